@@ -1,0 +1,69 @@
+package dev.hopline.core;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A condition on a document's metadata, with Pinecone's meaning: a list matches if any element
+ * does, and a negation also matches documents that lack the field.
+ */
+public sealed interface Filter {
+  /** Reads Pinecone's filter language from parsed JSON. */
+  static Filter parse(Map<String, ?> json) {
+    return new FilterParser().parse(json);
+  }
+
+  boolean matches(Metadata metadata);
+
+  /** Numbers compare as doubles, so 1 equals 1.0 and 0 equals -0. */
+  static Object comparable(Object scalar) {
+    return scalar instanceof Number number ? (Object) (number.doubleValue() + 0.0) : scalar;
+  }
+
+  /** {@code $eq} and {@code $in}, or when negated {@code $ne} and {@code $nin}. */
+  record In(String field, Set<Object> values, boolean negated) implements Filter {
+    @Override
+    public boolean matches(Metadata metadata) {
+      Object value = metadata.values().get(field);
+      if (value instanceof List<?> list) {
+        return negated != list.stream().anyMatch(values::contains);
+      }
+      return negated != (value != null && values.contains(comparable(value)));
+    }
+  }
+
+  /** A number between two bounds, both included. */
+  record Range(String field, double min, double max) implements Filter {
+    @Override
+    public boolean matches(Metadata metadata) {
+      return metadata.values().get(field) instanceof Number number
+          && number.doubleValue() >= min
+          && number.doubleValue() <= max;
+    }
+  }
+
+  /** {@code $exists}. */
+  record Exists(String field, boolean expected) implements Filter {
+    @Override
+    public boolean matches(Metadata metadata) {
+      return metadata.values().containsKey(field) == expected;
+    }
+  }
+
+  /** All of the parts; with none, every document. */
+  record And(List<Filter> parts) implements Filter {
+    @Override
+    public boolean matches(Metadata metadata) {
+      return parts.stream().allMatch(part -> part.matches(metadata));
+    }
+  }
+
+  /** Any of the parts. */
+  record Or(List<Filter> parts) implements Filter {
+    @Override
+    public boolean matches(Metadata metadata) {
+      return parts.stream().anyMatch(part -> part.matches(metadata));
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.hopline.core;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece of a document as the chunker cuts it.
+ *
+ * @param headings the headings above it, outermost first, as plain text
+ * @param text what a person or a chat model reads: tidy markdown
+ * @param searchText what is embedded and searched: the same words without markup or link targets
+ * @param prose the part of {@code searchText} that is not a code block or heading, with one
+ *     paragraph, list item or table row a line
+ * @param links the links in it, in order
+ * @param codeSpans the contents of its inline code, in order
+ * @param page the page on which it starts, for formats that have pages
+ */
+public record Passage(
+    List<String> headings,
+    String text,
+    String searchText,
+    String prose,
+    List<Link> links,
+    List<String> codeSpans,
+    @Nullable Integer page) {
+
+  /** A link as written: {@code target} is a URL, a relative path or a wiki page's name. */
+  public record Link(String label, String target) {}
+}
