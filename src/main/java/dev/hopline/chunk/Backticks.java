@@ -1,0 +1,17 @@
+package dev.hopline.chunk;
+
+/** Delimiters for code. */
+final class Backticks {
+  private Backticks() {}
+
+  /** A run of at least {@code least} backticks that is longer than any in the code. */
+  static String around(String code, int least) {
+    int longest = 0;
+    int run = 0;
+    for (int at = 0; at < code.length(); at++) {
+      run = code.charAt(at) == '`' ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return "`".repeat(Math.max(least, longest + 1));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.hopline.chunk;
+
+import dev.hopline.chunk.Block.Content;
+import dev.hopline.chunk.Block.Kind;
+import dev.hopline.chunk.Block.Margin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one document's headings and pages, and gives each block its place and its seam. */
+final class Outline {
+  /** Bounds what a document of nothing but headings holds back. */
+  private static final int MAX_WAITING_HEADINGS = 100;
+
+  private final @Nullable String title;
+  private final Budget budget;
+  private final Consumer<Block> blocks;
+
+  /** Sections that have had no block yet. */
+  private final List<Section> waiting = new ArrayList<>();
+
+  private Section section;
+  private @Nullable Integer page;
+  private @Nullable Block previous;
+  private int seam;
+
+  Outline(@Nullable String title, Budget budget, Consumer<Block> blocks) {
+    this.title = title;
+    this.budget = budget;
+    this.blocks = blocks;
+    this.section = new Section(title, budget);
+  }
+
+  /** Notes a seam before the next block; of several, the best counts. */
+  void seam(int passed) {
+    seam = Math.max(seam, passed);
+  }
+
+  void page(int number) {
+    page = number;
+  }
+
+  void heading(int level, RichText text) {
+    if (waiting.size() >= MAX_WAITING_HEADINGS && section.level() >= level) {
+      emitWaitingAsText();
+    }
+    while (section.level() >= level) {
+      section = section.parent();
+    }
+    section = new Section(section, level, text, title, budget);
+    waiting.add(section);
+    seam(Seam.heading(level));
+  }
+
+  void add(Content content) {
+    // A blank header still makes a table of the rows under it.
+    if (content.kind() != Kind.TABLE_HEADER && content.text().plain().isBlank()) {
+      return;
+    }
+    List<Section> opened = new ArrayList<>();
+    for (int i = 0; i < waiting.size(); i++) {
+      Section candidate = waiting.get(i);
+      boolean empty = i + 1 < waiting.size() && waiting.get(i + 1).level() <= candidate.level();
+      if (empty) {
+        emit(Content.heading(candidate), candidate.parent(), opened);
+        opened.clear();
+      } else {
+        opened.add(candidate);
+      }
+    }
+    waiting.clear();
+    emit(content, section, opened);
+  }
+
+  void finish() {
+    seam = Seam.GLUED;
+    emitWaitingAsText();
+    if (previous == null && title != null) {
+      add(Content.prose(RichText.verbatim(title.strip()), Margin.NONE));
+    }
+  }
+
+  /** Headings that head nothing are kept as lines of the text before them. */
+  private void emitWaitingAsText() {
+    for (Section empty : waiting) {
+      Section home = previous == null ? empty : previous.section();
+      emit(Content.prose(empty.heading(), Margin.NONE), home, List.of());
+    }
+    waiting.clear();
+  }
+
+  private void emit(Content content, Section home, List<Section> opened) {
+    previous = new Block(content, home, page, seamBefore(content), List.copyOf(opened));
+    seam = Seam.GLUED;
+    blocks.accept(previous);
+  }
+
+  private int seamBefore(Content content) {
+    if (previous == null || !Objects.equals(previous.page(), page)) {
+      return Seam.FORCED;
+    }
+    if (previous.kind() == Kind.TABLE_HEADER && content.kind() == Kind.TABLE_ROW) {
+      return Seam.GLUED;
+    }
+    String before = previous.text().text();
+    boolean leadIn =
+        previous.kind() == Kind.PROSE && (before.endsWith(":") || before.endsWith("："));
+    return leadIn && seam > Seam.PART && Seam.isWithinSection(seam) ? Seam.afterLeadIn(seam) : seam;
+  }
+}

@@ -1,0 +1,24 @@
+package dev.hopline.chunk;
+
+import dev.hopline.core.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block, or a part of one, that is never cut and fits a chunk by itself.
+ *
+ * @param seam the {@link Seam} before it
+ * @param header the table header to repeat if a chunk starts here
+ */
+record Piece(Block block, Span range, int tokens, int seam, @Nullable Piece header) {
+  Section section() {
+    return block.section();
+  }
+
+  String plain() {
+    return block.text().plain(range);
+  }
+
+  Piece withSeam(int newSeam) {
+    return new Piece(block, range, tokens, newSeam, header);
+  }
+}
