@@ -41,6 +41,8 @@ public final class Chunker {
     MarkdownSlices.parse(markdown, new BlockWalker(outline)::walk);
     outline.finish();
     packer.finish();
+    // All that is left of a table with an empty header and very long rows, for example.
+    passages.removeIf(passage -> passage.searchText().isEmpty());
     return passages;
   }
 

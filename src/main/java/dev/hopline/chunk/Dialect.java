@@ -33,10 +33,14 @@ final class Dialect {
   private static final int MAX_NESTING = 40;
 
   private static final Pattern WIKI_LINK =
-      Pattern.compile("\\[([^\\[\\]|\\n]{1,300}+)(?:\\|([^\\[\\]\\n]{1,300}+))?]");
+      Pattern.compile("([^\\[\\]|\\n]{1,300}+)(?:\\|([^\\[\\]\\n]{1,300}+))?");
 
   /** Nested lists of numbers or strings, which look like wiki links. */
-  private static final Pattern ARRAY = Pattern.compile("\\[(?:[\"']|[\\d. -]++,)");
+  private static final Pattern ARRAY = Pattern.compile("[\"']|[\\d. -]++,|\\d{1,3}$");
+
+  /** Converters leave these, and the fence would then stay open over the prose after it. */
+  private static final Pattern ANCHOR_AFTER_FENCE =
+      Pattern.compile("(?m)```((?:<a (?:name|id)=\"[^\"\\n]{0,300}+\"></a>){1,8})$");
 
   private static final Parser WITH_TABLES =
       common().extensions(List.of(TablesExtension.create())).build();
@@ -48,7 +52,12 @@ final class Dialect {
 
   private Dialect() {}
 
-  static Node parse(String markdown) {
+  static Node parse(String source) {
+    // Blanked, not removed, so that positions in the tree are those of the source.
+    String markdown =
+        ANCHOR_AFTER_FENCE
+            .matcher(source)
+            .replaceAll(line -> "```" + " ".repeat(line.group(1).length()));
     try {
       return WITH_TABLES.parse(markdown);
     } catch (IllegalArgumentException tooManyCells) {
@@ -71,17 +80,24 @@ final class Dialect {
         .linkProcessor(Dialect::wikiLink);
   }
 
+  /** Works from the inner pair of brackets, because the parser never offers the outer one. */
   private static @Nullable LinkResult wikiLink(
       LinkInfo info, Scanner scanner, InlineParserContext context) {
-    String text = info.text(scanner);
-    Matcher wiki = WIKI_LINK.matcher(text);
-    if (info.destination() != null || !wiki.matches() || ARRAY.matcher(text).lookingAt()) {
+    if (!(info.openingBracket().getPrevious() instanceof Text outer)
+        || !outer.getLiteral().equals("[")) {
       return LinkResult.none();
     }
+    String text = info.text(scanner);
+    Matcher wiki = WIKI_LINK.matcher(text);
+    scanner.setPosition(info.afterTextBracket());
+    boolean closed = scanner.next(']') && scanner.peek() != '(';
+    if (!closed || !wiki.matches() || ARRAY.matcher(text).lookingAt()) {
+      return LinkResult.none();
+    }
+    outer.setLiteral("");
     Link link = new Link(wiki.group(1).strip(), null);
     link.appendChild(new Text(requireNonNullElse(wiki.group(2), wiki.group(1)).strip()));
-    LinkResult result = LinkResult.replaceWith(link, info.afterTextBracket());
-    return info.marker() == null ? result : result.includeMarker();
+    return LinkResult.replaceWith(link, scanner.position());
   }
 
   /** Drops anchors and styling such as <code>{ #install }</code>. */

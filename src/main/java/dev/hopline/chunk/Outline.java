@@ -14,6 +14,8 @@ final class Outline {
   /** Bounds what a document of nothing but headings holds back. */
   private static final int MAX_WAITING_HEADINGS = 100;
 
+  private static final int MAX_LABEL_CHARS = 30;
+
   private final @Nullable String title;
   private final Budget budget;
   private final Consumer<Block> blocks;
@@ -104,9 +106,18 @@ final class Outline {
     if (previous.kind() == Kind.TABLE_HEADER && content.kind() == Kind.TABLE_ROW) {
       return Seam.GLUED;
     }
-    String before = previous.text().text();
-    boolean leadIn =
-        previous.kind() == Kind.PROSE && (before.endsWith(":") || before.endsWith("："));
-    return leadIn && seam > Seam.PART && Seam.isWithinSection(seam) ? Seam.afterLeadIn(seam) : seam;
+    boolean betweenBlocks = seam > Seam.PART && Seam.isWithinSection(seam);
+    return betweenBlocks && isLeadIn(previous) ? Seam.afterLeadIn(seam) : seam;
+  }
+
+  /** A paragraph that ends in a colon, or a label such as "Note", belongs with what follows. */
+  private static boolean isLeadIn(Block block) {
+    String text = block.text().text();
+    int last = text.codePointBefore(text.length());
+    boolean label =
+        text.length() <= MAX_LABEL_CHARS
+            && Character.isLetter(last)
+            && block.content().margin().otherLines().isEmpty();
+    return block.kind() == Kind.PROSE && (label || last == ':' || last == '：');
   }
 }

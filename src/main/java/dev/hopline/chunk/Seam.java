@@ -26,7 +26,7 @@ final class Seam {
     return TOP_BLOCK - 2 * depth;
   }
 
-  /** Between a block that ends in a colon and what it announces. */
+  /** Between a lead-in and what it announces. */
   static int afterLeadIn(int blockSeam) {
     return blockSeam - 1;
   }

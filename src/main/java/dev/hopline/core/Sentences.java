@@ -10,7 +10,7 @@ import java.util.Set;
  * initials, which cuts names such as "Kay E. Kuter" in two.
  */
 public final class Sentences {
-  private static final String FULL_WIDTH_ENDS = "。！？｡";
+  private static final String CERTAIN_ENDS = "。！？｡।؟";
   private static final String CLOSERS = "\"')]*_”’」』）";
   private static final Set<String> ABBREVIATIONS =
       Set.of(
@@ -44,15 +44,17 @@ public final class Sentences {
     if (mark == '\n') {
       return at + 1;
     }
-    boolean fullWidth = FULL_WIDTH_ENDS.indexOf(mark) >= 0;
-    if (!fullWidth && mark != '.' && mark != '!' && mark != '?') {
+    boolean certain = CERTAIN_ENDS.indexOf(mark) >= 0;
+    if (!certain && mark != '.' && mark != '!' && mark != '?') {
       return -1;
     }
     int end = at + 1;
-    while (end < text.length() && CLOSERS.indexOf(text.charAt(end)) >= 0) {
+    while (end < text.length()
+        && (CLOSERS.indexOf(text.charAt(end)) >= 0
+            || (certain && CERTAIN_ENDS.indexOf(text.charAt(end)) >= 0))) {
       end++;
     }
-    if (fullWidth) {
+    if (certain) {
       return end;
     }
     boolean newSentenceFollows =
