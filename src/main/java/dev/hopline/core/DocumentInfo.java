@@ -1,0 +1,17 @@
+package dev.hopline.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every chunk of a document shares.
+ *
+ * @param title absent if neither the caller nor the text gave one
+ */
+public record DocumentInfo(
+    String id, @Nullable String title, @Nullable String url, Metadata metadata) {
+
+  /** The title, or the file name where there is none. */
+  public String displayTitle() {
+    return title != null ? title : DocumentIds.fileName(id);
+  }
+}

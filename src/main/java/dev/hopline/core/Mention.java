@@ -1,0 +1,24 @@
+package dev.hopline.core;
+
+/**
+ * One chunk's mention of an entity.
+ *
+ * @param key the folded name, by which mentions meet
+ */
+public record Mention(String key, Entity entity, Role role, Origin origin) {
+  /** How much the chunk has to do with the entity, most first. */
+  public enum Role {
+    /** The chunk's document is about it. */
+    SUBJECT,
+    /** The chunk's section is about it. */
+    SECTION,
+    /** The chunk names it. */
+    NAMED,
+    /** It is a piece of a longer name. Retrieval follows it, but it is not shown as an entity. */
+    PART
+  }
+
+  public static Mention of(Entity entity, Role role, Origin origin) {
+    return new Mention(Names.key(entity.name()), entity, role, origin);
+  }
+}

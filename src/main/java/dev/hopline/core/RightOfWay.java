@@ -1,0 +1,47 @@
+package dev.hopline.core;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Lets searches go before bulk work, since Java's thread priorities do nothing on Linux. Bulk work
+ * pauses between its steps while a search runs, but never so long that it starves.
+ */
+public final class RightOfWay {
+  private static final long LONGEST_PAUSE_MILLIS = 25;
+
+  private int searches;
+
+  /** Runs a search. */
+  public <T> T take(Supplier<T> search) {
+    enter();
+    try {
+      return search.get();
+    } finally {
+      leave();
+    }
+  }
+
+  private synchronized void enter() {
+    searches++;
+  }
+
+  private synchronized void leave() {
+    searches--;
+    if (searches == 0) {
+      notifyAll();
+    }
+  }
+
+  /** Called by bulk work between steps. */
+  public synchronized void giveWay() {
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(LONGEST_PAUSE_MILLIS);
+    try {
+      while (searches > 0 && System.nanoTime() < end) {
+        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      throw Threads.interrupted();
+    }
+  }
+}

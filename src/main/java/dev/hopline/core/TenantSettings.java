@@ -1,0 +1,54 @@
+package dev.hopline.core;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What can be chosen per tenant.
+ *
+ * @param extraction whether the chat model, if there is one, extracts entities and facts
+ * @param twoPass whether it is asked for entities first and then for the facts among them
+ * @param requestsPerSecond overrides the server's limit
+ * @param queuedBytes overrides the server's limit
+ */
+public record TenantSettings(
+    boolean extraction,
+    List<String> entityTypes,
+    double minConfidence,
+    boolean twoPass,
+    @Nullable Integer requestsPerSecond,
+    @Nullable Long queuedBytes) {
+
+  private static final int MAX_ENTITY_TYPES = 100;
+
+  public static final TenantSettings DEFAULTS =
+      new TenantSettings(
+          true,
+          List.of("Person", "Organization", "Location", "Date", "Event", "Concept", "Product"),
+          0.3,
+          false,
+          null,
+          null);
+
+  public TenantSettings {
+    if (entityTypes == null || entityTypes.isEmpty()) {
+      throw HoplineException.invalid("settings.entityTypes must list at least one type.");
+    }
+    Limits.check("The number of settings.entityTypes", entityTypes.size(), MAX_ENTITY_TYPES);
+    for (String type : entityTypes) {
+      if (type == null || type.isBlank()) {
+        throw HoplineException.invalid("settings.entityTypes must not hold an empty type.");
+      }
+      Limits.checkLength("a type in settings.entityTypes", type, Limits.NAME_CHARS);
+    }
+    if (minConfidence < 0 || minConfidence > 1) {
+      throw HoplineException.invalid("settings.minConfidence must be between 0 and 1.");
+    }
+    if (requestsPerSecond != null && requestsPerSecond < 1) {
+      throw HoplineException.invalid("settings.requestsPerSecond must be at least 1.");
+    }
+    if (queuedBytes != null && queuedBytes < 1) {
+      throw HoplineException.invalid("settings.queuedBytes must be at least 1.");
+    }
+  }
+}

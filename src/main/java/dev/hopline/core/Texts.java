@@ -1,0 +1,29 @@
+package dev.hopline.core;
+
+import java.util.regex.Pattern;
+
+/** Small operations on text that never split a character. */
+public final class Texts {
+  private static final Pattern SPACE = Pattern.compile("[\\s\\p{Cc}\\p{Z}]+");
+  private static final Pattern BROKEN = Pattern.compile("[\\x00\\p{Cs}]");
+
+  private Texts() {}
+
+  /** At most the first {@code characters} characters. */
+  public static String head(String text, int characters) {
+    if (text.length() <= characters || text.codePointCount(0, text.length()) <= characters) {
+      return text;
+    }
+    return text.substring(0, text.offsetByCodePoints(0, characters));
+  }
+
+  /** The text with each run of space and control characters as one space. */
+  public static String oneLine(String text) {
+    return wellFormed(SPACE.matcher(text).replaceAll(" ").strip());
+  }
+
+  /** The text with U+FFFD in place of NULs and halves of surrogate pairs. */
+  public static String wellFormed(String text) {
+    return BROKEN.matcher(text).replaceAll("\uFFFD");
+  }
+}

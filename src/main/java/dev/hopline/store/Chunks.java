@@ -1,0 +1,67 @@
+package dev.hopline.store;
+
+import dev.hopline.core.Chunk;
+import dev.hopline.core.Passage;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the chunks of a tenant's documents. */
+public final class Chunks {
+  private static final String OF_DOCUMENT =
+      " from chunks c join documents d on d.document = c.document"
+          + " where d.tenant = ? and d.document_key = ?";
+  private static final String COLUMNS =
+      "select c.id, c.page, c.headings_json, c.links_json, c.text, c.search_text";
+
+  private final TenantStore store;
+
+  Chunks(TenantStore store) {
+    this.store = store;
+  }
+
+  /** A document's chunks in reading order. */
+  public List<Chunk> of(String documentId) {
+    return select("", store.number(), Documents.keyOf(documentId));
+  }
+
+  /**
+   * Those from which the model and settings named by {@code stamp} have not extracted yet. None, if
+   * the caller gave the document its own entities or facts.
+   */
+  public List<Chunk> awaitingModel(String documentId, String stamp) {
+    return select(
+        " and d.has_statements = 0 and coalesce(c.model_stamp, '') <> ?",
+        store.number(),
+        Documents.keyOf(documentId),
+        stamp);
+  }
+
+  public Set<String> idsOf(String documentId) {
+    return store.read(
+        sql ->
+            sql.select("select c.id" + OF_DOCUMENT, store.number(), Documents.keyOf(documentId))
+                .mapTo(String.class)
+                .set());
+  }
+
+  private List<Chunk> select(String condition, Object... arguments) {
+    return store.read(
+        sql ->
+            sql.select(COLUMNS + OF_DOCUMENT + condition + " order by c.position", arguments)
+                .map((row, context) -> fromRow(row))
+                .list());
+  }
+
+  static Chunk fromRow(ResultSet row) throws SQLException {
+    int page = row.getInt("page");
+    return new Chunk(
+        row.getString("id"),
+        Json.readList(row.getString("headings_json"), String.class),
+        row.getString("text"),
+        row.getString("search_text"),
+        page == 0 ? null : page,
+        Json.readList(row.getString("links_json"), Passage.Link.class));
+  }
+}

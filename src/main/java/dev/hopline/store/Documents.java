@@ -1,0 +1,161 @@
+package dev.hopline.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.Digests;
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Metadata;
+import dev.hopline.core.Page;
+import dev.hopline.core.Statements;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and deletes a tenant's documents. They are written by publishing a {@link Lease}. */
+public final class Documents {
+  private static final String SELECT =
+      """
+      select d.*, exists (select 1 from tasks t
+          where t.tenant = d.tenant and t.document_key = d.document_key
+            and t.lane = 'EXTRACT' and t.state in ('QUEUED', 'RUNNING')) as extracting
+      from documents d where d.tenant = :tenant
+      """;
+
+  /** A document with all that its chunks are made from. */
+  public record WithText(Document document, String markdown, Statements statements) {}
+
+  private final TenantStore store;
+
+  Documents(TenantStore store) {
+    this.store = store;
+  }
+
+  /** The short name under which indexes know a document. */
+  public static String keyOf(String documentId) {
+    return Digests.of(documentId);
+  }
+
+  public Optional<Document> find(String id) {
+    return store.read(sql -> find(sql, id));
+  }
+
+  private Optional<Document> find(Handle sql, String id) {
+    return sql.createQuery(SELECT + " and d.document_key = :key")
+        .bind("tenant", store.number())
+        .bind("key", keyOf(id))
+        .map((row, context) -> fromRow(row))
+        .findOne();
+  }
+
+  public Optional<WithText> findWithText(String id) {
+    return store.read(sql -> find(sql, id).map(document -> withText(sql, document)));
+  }
+
+  private WithText withText(Handle sql, Document document) {
+    return sql.select(
+            "select x.* from document_texts x join documents d on d.document = x.document"
+                + " where d.tenant = ? and d.document_key = ?",
+            store.number(),
+            keyOf(document.info().id()))
+        .map(
+            (row, context) ->
+                new WithText(
+                    document,
+                    row.getString("markdown"),
+                    Json.read(row.getString("statements_json"), Statements.class)))
+        .one();
+  }
+
+  /** Lists in code point order of ids. */
+  public Page<Document> list(String prefix, @Nullable String afterId, int limit) {
+    String after = requireNonNullElse(afterId, "");
+    List<Document> rows =
+        store.read(
+            sql ->
+                sql.createQuery(
+                        SELECT
+                            + " and d.id_head >= :afterHead and d.id > :after and "
+                            + IdRange.OF_DOCUMENTS
+                            + " order by d.id_head, d.id limit :limit")
+                    .bind("tenant", store.number())
+                    .bindMap(IdRange.startingWith(prefix).bindings())
+                    .bind("after", after)
+                    .bind("afterHead", IdRange.head(after))
+                    .bind("limit", limit + 1)
+                    .map((row, context) -> fromRow(row))
+                    .list());
+    return Page.of(rows, limit, document -> document.info().id());
+  }
+
+  /** Deletes a document and cancels work on it. Says whether it was stored or on its way. */
+  public boolean delete(String id) {
+    return store.write(sql -> deleteRange(sql, IdRange.only(id))) > 0;
+  }
+
+  /** Deletes like {@link #delete} every document whose id has the prefix, and counts them. */
+  public int deletePrefix(String prefix) {
+    return store.write(sql -> deleteRange(sql, IdRange.startingWith(prefix)));
+  }
+
+  /** How many documents {@link #deletePrefix} would delete. */
+  public int countPrefix(String prefix) {
+    return store.read(sql -> keysIn(sql, IdRange.startingWith(prefix)).size());
+  }
+
+  private int deleteRange(Handle sql, IdRange range) {
+    List<String> keys = keysIn(sql, range);
+    store.jobs().cancelWorkOn(sql, range);
+    PreparedBatch batch =
+        sql.prepareBatch("delete from documents where tenant = ? and document_key = ?");
+    for (String key : keys) {
+      batch.add(store.number(), key);
+    }
+    batch.execute();
+    store.stagedVectors().discard(sql, keys);
+    store.log().append(sql, keys);
+    // A tenant without vectors is free to use any embedder.
+    sql.execute(
+        "update tenants set embedder = null, dimension = null where tenant = ?"
+            + " and not exists (select 1 from documents where tenant = ?)",
+        store.number(),
+        store.number());
+    return keys.size();
+  }
+
+  private List<String> keysIn(Handle sql, IdRange range) {
+    return sql.createQuery(
+            "select d.document_key from documents d where d.tenant = :tenant and "
+                + IdRange.OF_DOCUMENTS
+                + " union select document_key from tasks"
+                + " where state in ('QUEUED', 'RUNNING') and lane = 'INDEX' and tenant = :tenant"
+                + " and document_id >= :from and document_id < :to")
+        .bind("tenant", store.number())
+        .bindMap(range.bindings())
+        .mapTo(String.class)
+        .list();
+  }
+
+  static DocumentInfo infoFromRow(ResultSet row) throws SQLException {
+    return new DocumentInfo(
+        row.getString("id"),
+        row.getString("title"),
+        row.getString("url"),
+        Json.read(row.getString("metadata_json"), Metadata.class));
+  }
+
+  private static Document fromRow(ResultSet row) throws SQLException {
+    return new Document(
+        infoFromRow(row),
+        row.getString("digest"),
+        row.getInt("chunks"),
+        Json.readList(row.getString("warnings_json"), String.class),
+        row.getString("model_warning"),
+        row.getBoolean("extracting"),
+        Instant.ofEpochMilli(row.getLong("updated_at")));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.hopline.store;
+
+import dev.hopline.core.Usage;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Accepted work and how far it has come.
+ *
+ * @param results one for each document that is done, in the order they were handed in
+ */
+public record Job(
+    String id,
+    Kind kind,
+    Status status,
+    int total,
+    int done,
+    List<Result> results,
+    Usage usage,
+    Instant createdAt) {
+
+  /** What the job was asked to do. */
+  public enum Kind {
+    INGEST,
+    REINDEX
+  }
+
+  /** A finished job has failed if any of its documents has. */
+  public enum Status {
+    QUEUED,
+    RUNNING,
+    SUCCEEDED,
+    FAILED,
+    CANCELLED
+  }
+
+  /** What became of one document. */
+  public enum Outcome {
+    INDEXED,
+    UNCHANGED,
+    FAILED
+  }
+
+  /** One document's outcome; a failure has an {@code error} and the {@code code} of its problem. */
+  public record Result(
+      String documentId,
+      Outcome status,
+      List<String> warnings,
+      @Nullable String error,
+      @Nullable String code) {}
+}

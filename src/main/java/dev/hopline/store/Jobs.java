@@ -1,0 +1,231 @@
+package dev.hopline.store;
+
+import dev.hopline.core.Digests;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Page;
+import dev.hopline.core.Problem;
+import dev.hopline.core.RetryLaterException;
+import dev.hopline.core.Upload;
+import dev.hopline.core.Usage;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jdbi.v3.core.Handle;
+
+/** Accepts, cancels and retries a tenant's jobs. */
+public final class Jobs {
+  static final String OPEN = "state in ('QUEUED', 'RUNNING')";
+
+  /** A task whose document is already published keeps its outcome. */
+  private static final String CANCEL =
+      "update tasks set state = 'CANCELLED', lease = null, retryable = 0,"
+          + " error = case when outcome is null then :reason end,"
+          + " outcome = coalesce(outcome, 'FAILED') where "
+          + OPEN
+          + " and ";
+
+  private final TenantStore store;
+
+  Jobs(TenantStore store) {
+    this.store = store;
+  }
+
+  /** Stores the uploads as a new job and returns its id. */
+  public String accept(List<Upload> uploads, long maxQueuedBytes) {
+    return store.write(
+        sql -> {
+          String id = newId();
+          addUploads(sql, insertJob(sql, id, Job.Kind.INGEST), uploads, maxQueuedBytes);
+          return id;
+        });
+  }
+
+  void addUploads(Handle sql, long job, List<Upload> uploads, long maxQueuedBytes) {
+    checkQueueRoom(sql, uploads, maxQueuedBytes);
+    for (Upload upload : uploads) {
+      String documentId = upload.given().id();
+      long task =
+          sql.select(
+                  "insert into tasks (job, tenant, document_key, document_id, lane, state, bytes)"
+                      + " values (?, ?, ?, ?, 'INDEX', 'QUEUED', ?) returning task",
+                  job,
+                  store.number(),
+                  Documents.keyOf(documentId),
+                  documentId,
+                  upload.content().length)
+              .mapTo(Long.class)
+              .one();
+      sql.execute(
+          "insert into uploads (task, given_json, content_type, statements_json, content)"
+              + " values (?, ?, ?, ?, ?)",
+          task,
+          Json.write(upload.given()),
+          upload.contentType(),
+          Json.write(upload.statements()),
+          upload.content());
+    }
+  }
+
+  private void checkQueueRoom(Handle sql, List<Upload> uploads, long maxQueuedBytes) {
+    long incoming = uploads.stream().mapToLong(upload -> upload.content().length).sum();
+    if (incoming > maxQueuedBytes) {
+      throw new HoplineException(
+          Problem.TOO_LARGE,
+          String.format(
+              Locale.ROOT,
+              "The request holds %,d bytes, but the tenant's queuedBytes limit is %,d.",
+              incoming,
+              maxQueuedBytes));
+    }
+    long queued =
+        sql.select(
+                "select coalesce(sum(bytes), 0) from tasks where "
+                    + OPEN
+                    + " and lane = 'INDEX' and tenant = ?",
+                store.number())
+            .mapTo(Long.class)
+            .one();
+    if (queued + incoming > maxQueuedBytes) {
+      throw new RetryLaterException(
+          Problem.RATE_LIMITED,
+          String.format(
+              Locale.ROOT,
+              "The tenant has %,d bytes waiting to be indexed, and its queuedBytes limit is %,d."
+                  + " Send the request again once some jobs have finished.",
+              queued,
+              maxQueuedBytes),
+          Duration.ofSeconds(5));
+    }
+  }
+
+  /** Starts a job that goes over every document again, which also renews it in the indexes. */
+  public String acceptReindex() {
+    return store.write(
+        sql -> {
+          String id = newId();
+          sql.execute(
+              "insert into tasks (job, tenant, document_key, document_id, lane, state, bytes)"
+                  + " select ?, tenant, document_key, id, 'INDEX', 'QUEUED', chunks * 1000"
+                  + " from documents where tenant = ? order by id_head",
+              insertJob(sql, id, Job.Kind.REINDEX),
+              store.number());
+          sql.execute("update tenants set epoch = epoch + 1 where tenant = ?", store.number());
+          return id;
+        });
+  }
+
+  static String newId() {
+    return "job_" + Digests.random(10);
+  }
+
+  long insertJob(Handle sql, String id, Job.Kind kind) {
+    return sql.select(
+            "insert into jobs (id, tenant, kind, created_at, usage_json) values (?, ?, ?, ?, ?)"
+                + " returning job",
+            id,
+            store.number(),
+            kind.name(),
+            System.currentTimeMillis(),
+            Json.write(Usage.NONE))
+        .mapTo(Long.class)
+        .one();
+  }
+
+  public Job get(String id) {
+    return store.read(sql -> JobReader.read(sql, numberOf(sql, id)));
+  }
+
+  /** Whether the job has nothing left to do; much cheaper than {@link #get}. */
+  public boolean isFinished(String id) {
+    return store.read(
+        sql ->
+            sql.select(
+                    "select 1 from tasks where job = ? and " + OPEN + " limit 1", numberOf(sql, id))
+                .mapTo(Integer.class)
+                .findOne()
+                .isEmpty());
+  }
+
+  /** Lists the newest first. */
+  public Page<Job> list(long beforeNumber, int limit) {
+    return store.read(
+        sql -> {
+          List<Long> numbers =
+              sql.select(
+                      "select job from jobs where tenant = ? and job < ? order by job desc limit ?",
+                      store.number(),
+                      beforeNumber,
+                      limit + 1)
+                  .mapTo(Long.class)
+                  .list();
+          return Page.of(numbers, limit, String::valueOf).map(job -> JobReader.read(sql, job));
+        });
+  }
+
+  /** Stops what is left of the job. Documents that it has published stay. */
+  public void cancel(String id) {
+    store.write(
+        sql ->
+            abandon(sql, "job = :job", Map.of("job", numberOf(sql, id)), "The job was cancelled."));
+  }
+
+  /** Queues again what failed, unless its document has been replaced or deleted since. */
+  public void retry(String id) {
+    store.write(
+        sql ->
+            sql.execute(
+                "update tasks set state = 'QUEUED', retryable = 0, error = null, error_code = null,"
+                    + " model_warning = null, outcome = case when lane = 'EXTRACT' then outcome end"
+                    + " where job = ? and retryable = 1",
+                numberOf(sql, id)));
+  }
+
+  /** Makes sure that nothing accepted so far brings these documents back. */
+  void cancelWorkOn(Handle sql, IdRange range) {
+    abandon(
+        sql,
+        "tenant = :tenant and document_id >= :from and document_id < :to",
+        Map.of("tenant", store.number(), "from", range.from(), "to", range.to()),
+        "The document was deleted before it was indexed.");
+  }
+
+  /** Cancels the matching tasks and forgets their uploads and what was paid for them. */
+  private int abandon(Handle sql, String condition, Map<String, ?> arguments, String reason) {
+    String unfinished = " from tasks where (retryable = 1 or " + OPEN + ") and " + condition;
+    sql.createUpdate("delete from uploads where task in (select task" + unfinished + ")")
+        .bindMap(arguments)
+        .execute();
+    sql.createUpdate(
+            "delete from staged_vectors where (tenant, document_key) in"
+                + " (select tenant, document_key"
+                + unfinished
+                + ")")
+        .bindMap(arguments)
+        .execute();
+    sql.createUpdate("update tasks set retryable = 0 where retryable = 1 and " + condition)
+        .bindMap(arguments)
+        .execute();
+    return sql.createUpdate(CANCEL + condition).bindMap(arguments).bind("reason", reason).execute();
+  }
+
+  /** Keeps uploads that were accepted before {@code task} from being retried over it. */
+  void supersede(Handle sql, Task task) {
+    abandon(
+        sql,
+        "tenant = :tenant and document_key = :key and lane = 'INDEX' and task < :task",
+        Map.of(
+            "tenant", store.number(),
+            "key", Documents.keyOf(task.documentId()),
+            "task", task.number()),
+        "A later version of the document took its place.");
+  }
+
+  private long numberOf(Handle sql, String id) {
+    return sql.select("select job from jobs where tenant = ? and id = ?", store.number(), id)
+        .mapTo(Long.class)
+        .findOne()
+        .orElseThrow(
+            () -> HoplineException.notFound("This tenant has no job with that id. See GET jobs."));
+  }
+}

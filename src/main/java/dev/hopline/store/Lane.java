@@ -1,0 +1,9 @@
+package dev.hopline.store;
+
+/** The stages of work. Each has its own workers, so a slow one holds up no other. */
+public enum Lane {
+  /** Read, chunk, embed, extract by rules and publish. */
+  INDEX,
+  /** Extract by chat model from a document that is already searchable. */
+  EXTRACT
+}

@@ -1,0 +1,123 @@
+package dev.hopline.store;
+
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Statements;
+import dev.hopline.core.Upload;
+import dev.hopline.core.Usage;
+import dev.hopline.core.UsageMeter;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+
+/**
+ * A worker's hold on some tasks of one job, and its only way to write their results.
+ *
+ * <p>Each write first checks that the task is still held. So the result of a task that was
+ * cancelled, whose document was deleted, or that another worker took over, is dropped.
+ */
+public final class Lease {
+  private final TenantStore store;
+  private final String token;
+  private final List<Task> tasks;
+  private final UsageMeter usage = new UsageMeter();
+
+  Lease(TenantStore store, String token, List<Task> tasks) {
+    this.store = store;
+    this.token = token;
+    this.tasks = tasks;
+  }
+
+  public TenantStore store() {
+    return store;
+  }
+
+  public List<Task> tasks() {
+    return tasks;
+  }
+
+  /** What is counted here goes to the job and the tenant with the next write. */
+  public UsageMeter usage() {
+    return usage;
+  }
+
+  /** The task's input, unless the task has been cancelled. */
+  public Optional<Upload> upload(Task task) {
+    return store.read(
+        sql ->
+            sql.select("select * from uploads where task = ?", task.number())
+                .map(
+                    (row, context) ->
+                        new Upload(
+                            Json.read(row.getString("given_json"), DocumentInfo.class),
+                            row.getBytes("content"),
+                            row.getString("content_type"),
+                            Json.read(row.getString("statements_json"), Statements.class)))
+                .findOne());
+  }
+
+  /** Whether work on any of the tasks is still wanted. */
+  public boolean isHeld() {
+    return !store.read(this::held).isEmpty();
+  }
+
+  /** Runs the writes in one transaction. */
+  public void commit(Consumer<TaskWriter> writes) {
+    store.write(
+        sql -> {
+          TaskWriter writer = new TaskWriter(sql, store, held(sql));
+          writes.accept(writer);
+          writer.finish();
+          return recordUsage(sql);
+        });
+  }
+
+  /** Gives back the tasks that are not done, to be taken again. */
+  public void release() {
+    store.write(
+        sql ->
+            sql.execute(
+                "update tasks set state = 'QUEUED', lease = null"
+                    + " where job = ? and state = 'RUNNING' and lease = ?",
+                job(),
+                token));
+  }
+
+  void renew(long until) {
+    store.writeIfPresent(
+        sql ->
+            sql.execute(
+                "update tasks set lease_until = ? where job = ? and state = 'RUNNING' and lease = ?",
+                until,
+                job(),
+                token));
+  }
+
+  long job() {
+    return tasks.get(0).job();
+  }
+
+  private Set<Long> held(Handle sql) {
+    return sql.select(
+            "select task from tasks where job = ? and state = 'RUNNING' and lease = ?",
+            job(),
+            token)
+        .mapTo(Long.class)
+        .set();
+  }
+
+  private Usage recordUsage(Handle sql) {
+    Usage spent = usage.drain();
+    if (!spent.equals(Usage.NONE)) {
+      store.addUsage(sql, spent);
+      String before =
+          sql.select("select usage_json from jobs where job = ?", job()).mapTo(String.class).one();
+      sql.execute(
+          "update jobs set usage_json = ? where job = ?",
+          Json.write(Json.read(before, Usage.class).plus(spent)),
+          job());
+    }
+    return spent;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.hopline.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.Digests;
+import dev.hopline.core.Page;
+import dev.hopline.core.TenantId;
+import dev.hopline.core.TenantSettings;
+import dev.hopline.core.Usage;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What spans tenants: finding, creating and deleting them, and finding keys. */
+public final class Store {
+  private final Database database;
+
+  public Store(Database database) {
+    this.database = database;
+  }
+
+  /** Creates the tenant unless it exists, and says whether it did. */
+  public boolean create(TenantId id, TenantSettings settings) {
+    return database.write(
+        sql ->
+            sql.execute(
+                    "insert into tenants (id, uid, settings_json, usage_json) values (?, ?, ?, ?)"
+                        + " on conflict (id) do nothing",
+                    id.value(),
+                    Digests.random(6),
+                    Json.write(settings),
+                    Json.write(Usage.NONE))
+                == 1);
+  }
+
+  public Optional<TenantStore> find(TenantId id) {
+    return select("where id = ?", id.value()).stream().findFirst();
+  }
+
+  Optional<TenantStore> find(long number) {
+    return select("where tenant = ?", number).stream().findFirst();
+  }
+
+  /** Like {@link #find}, but a missing tenant is an error. */
+  public TenantStore open(TenantId id) {
+    return find(id).orElseThrow(() -> TenantStore.missing(id));
+  }
+
+  public Page<TenantStore> list(@Nullable String afterId, int limit) {
+    List<TenantStore> rows =
+        select("where id > ? order by id limit ?", requireNonNullElse(afterId, ""), limit + 1);
+    return Page.of(rows, limit, store -> store.tenant().id().value());
+  }
+
+  /** The uids of all tenants; derived data under any other uid is left over from a deleted one. */
+  public Set<String> uids() {
+    return database.read(sql -> sql.select("select uid from tenants").mapTo(String.class).set());
+  }
+
+  private List<TenantStore> select(String condition, Object... arguments) {
+    return database.read(
+        sql ->
+            sql.select("select * from tenants " + condition, arguments)
+                .map((row, context) -> new TenantStore(database, Tenant.fromRow(row)))
+                .list());
+  }
+
+  /** Deletes the tenant with all its rows, and overwrites them where the database can. */
+  public void delete(TenantStore tenant) {
+    tenant.write(sql -> sql.execute("delete from tenants where tenant = ?", tenant.number()));
+    database.scrub();
+  }
+
+  /** What a tenant key allows, unless it is unknown or revoked. */
+  public Optional<Keys.Grant> authenticate(String key) {
+    return database.read(sql -> Keys.find(sql, key));
+  }
+
+  public TaskQueue queue() {
+    return new TaskQueue(database, this);
+  }
+
+  /** Throws unless the database answers. */
+  public void ping() {
+    database.read(sql -> sql.select("select 1").mapTo(Integer.class).one());
+  }
+}

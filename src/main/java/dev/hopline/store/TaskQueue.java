@@ -1,0 +1,183 @@
+package dev.hopline.store;
+
+import dev.hopline.core.Digests;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+
+/**
+ * Hands out waiting tasks under leases, taking tenants in turn.
+ *
+ * <p>A task is handed out only when every earlier one in its lane on the same document is done. A
+ * lease that is not renewed runs out, and its tasks go to another worker; its holder can then write
+ * nothing. Safe to share between threads and nodes.
+ */
+public final class TaskQueue {
+  public static final Duration LEASE_TIME = Duration.ofSeconds(30);
+
+  private static final String READY =
+      """
+      select t.task, t.job, j.kind, t.document_id, t.bytes
+      from tasks t join jobs j on j.job = t.job
+      where t.state = 'QUEUED' and t.lane = :lane and t.tenant = :tenant
+        and not exists (select 1 from tasks o
+          where o.tenant = t.tenant and o.document_key = t.document_key and o.lane || '' = t.lane
+            and (o.state || '' = 'RUNNING' or (o.state || '' = 'QUEUED' and o.task < t.task)))
+      order by t.task limit :limit
+      """;
+
+  private final Database database;
+  private final Store store;
+  private final Map<Lane, Long> lastServed = new ConcurrentHashMap<>();
+
+  TaskQueue(Database database, Store store) {
+    this.database = database;
+    this.store = store;
+  }
+
+  /** Leases tasks of one job: one of any size, or several within both limits. */
+  public Optional<Lease> lease(Lane lane, int maxTasks, long maxBytes) {
+    long last = lastServed.getOrDefault(lane, 0L);
+    Optional<Lease> lease = leaseAmong(lane, last, Long.MAX_VALUE, maxTasks, maxBytes);
+    return lease.or(() -> leaseAmong(lane, 0, last, maxTasks, maxBytes));
+  }
+
+  private Optional<Lease> leaseAmong(
+      Lane lane, long afterTenant, long lastTenant, int maxTasks, long maxBytes) {
+    Optional<Long> next = nextWaitingTenant(lane, afterTenant);
+    while (next.isPresent() && next.get() <= lastTenant) {
+      long number = next.get();
+      Optional<Lease> lease =
+          store.find(number).flatMap(tenant -> leaseFrom(tenant, lane, maxTasks, maxBytes));
+      if (lease.isPresent()) {
+        lastServed.put(lane, number);
+        return lease;
+      }
+      next = nextWaitingTenant(lane, number);
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Long> nextWaitingTenant(Lane lane, long afterTenant) {
+    return database.read(
+        sql ->
+            sql.select(
+                    "select tenant from tasks where state = 'QUEUED' and lane = ? and tenant > ?"
+                        + " order by tenant limit 1",
+                    lane.name(),
+                    afterTenant)
+                .mapTo(Long.class)
+                .findOne());
+  }
+
+  private Optional<Lease> leaseFrom(TenantStore tenant, Lane lane, int maxTasks, long maxBytes) {
+    String token = Digests.random(8);
+    List<Task> tasks =
+        tenant.write(
+            sql -> {
+              List<Task> batch = firstBatch(ready(sql, tenant, lane, maxTasks), maxBytes);
+              PreparedBatch update =
+                  sql.prepareBatch(
+                      "update tasks set state = 'RUNNING', lease = ?, lease_until = ?"
+                          + " where task = ?");
+              for (Task task : batch) {
+                update.add(token, leaseEnd(), task.number());
+              }
+              update.execute();
+              return batch;
+            });
+    return tasks.isEmpty() ? Optional.empty() : Optional.of(new Lease(tenant, token, tasks));
+  }
+
+  private static List<Task> ready(Handle sql, TenantStore tenant, Lane lane, int limit) {
+    // Appending '' in READY keeps SQLite on the index by document, not the one by state.
+    return sql.createQuery(READY)
+        .bind("lane", lane.name())
+        .bind("tenant", tenant.number())
+        .bind("limit", limit)
+        .map(
+            (row, context) ->
+                new Task(
+                    row.getLong(1),
+                    row.getLong(2),
+                    Job.Kind.valueOf(row.getString(3)),
+                    row.getString(4),
+                    row.getLong(5)))
+        .list();
+  }
+
+  private static List<Task> firstBatch(List<Task> ready, long maxBytes) {
+    List<Task> batch = new ArrayList<>();
+    long bytes = 0;
+    for (Task task : ready) {
+      bytes += task.bytes();
+      if (!batch.isEmpty() && (bytes > maxBytes || task.job() != batch.get(0).job())) {
+        break;
+      }
+      batch.add(task);
+    }
+    return batch;
+  }
+
+  /** Extends the leases of living workers. */
+  public void renew(Collection<Lease> leases) {
+    for (Lease lease : leases) {
+      lease.renew(leaseEnd());
+    }
+  }
+
+  /** Queues again the tasks whose leases run out before that moment. */
+  public int releaseExpiring(Instant moment) {
+    String expired = " where state = 'RUNNING' and lease_until < ?";
+    long millis = moment.toEpochMilli();
+    List<Long> tenants =
+        database.read(
+            sql ->
+                sql.select("select distinct tenant from tasks" + expired, millis)
+                    .mapTo(Long.class)
+                    .list());
+    String release =
+        "update tasks set state = 'QUEUED', lease = null" + expired + " and tenant = ?";
+    int released = 0;
+    for (long number : tenants) {
+      Optional<TenantStore> tenant = store.find(number);
+      if (tenant.isPresent()) {
+        released += tenant.get().write(sql -> sql.execute(release, millis, number));
+      }
+    }
+    return released;
+  }
+
+  /** Forgets the finished jobs that were accepted before that moment. */
+  public void forgetJobsBefore(Instant moment) {
+    database.write(
+        sql ->
+            sql.execute(
+                "delete from jobs where created_at < ? and not exists"
+                    + " (select 1 from tasks where tasks.job = jobs.job and "
+                    + Jobs.OPEN
+                    + ")",
+                moment.toEpochMilli()));
+  }
+
+  /** How many tasks are waiting or running in the lane, over all tenants. */
+  public long depth(Lane lane) {
+    return database.read(
+        sql ->
+            sql.select(
+                    "select count(*) from tasks where " + Jobs.OPEN + " and lane = ?", lane.name())
+                .mapTo(Long.class)
+                .one());
+  }
+
+  private static long leaseEnd() {
+    return System.currentTimeMillis() + LEASE_TIME.toMillis();
+  }
+}

@@ -1,0 +1,167 @@
+package dev.hopline.store;
+
+import dev.hopline.core.EmbedderId;
+import dev.hopline.core.Extraction;
+import dev.hopline.core.HoplineException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+
+/** The writes of one {@link Lease#commit}. Each does nothing if its task is no longer held. */
+public final class TaskWriter {
+  private final Handle sql;
+  private final TenantStore store;
+  private final Set<Long> held;
+  private final List<String> changed = new ArrayList<>();
+
+  TaskWriter(Handle sql, TenantStore store, Set<Long> held) {
+    this.sql = sql;
+    this.store = store;
+    this.held = held;
+  }
+
+  /** Makes the revision the document's current one; {@code vectors} are those of new chunks. */
+  public void publish(Task task, Revision revision, String embedder, Map<String, float[]> vectors) {
+    if (!held.contains(task.number())) {
+      return;
+    }
+    for (int dimension : vectors.values().stream().map(v -> v.length).distinct().toList()) {
+      adopt(new EmbedderId(embedder, dimension));
+    }
+    new RevisionWriter(sql, store.number()).write(revision, vectors);
+    String key = Documents.keyOf(task.documentId());
+    store.stagedVectors().discard(sql, List.of(key));
+    changed.add(key);
+  }
+
+  private void adopt(EmbedderId embedder) {
+    Tenant tenant = store.current(sql);
+    tenant.requireEmbedder(embedder);
+    if (tenant.embedder() == null) {
+      sql.execute(
+          "update tenants set embedder = ?, dimension = ? where tenant = ?",
+          embedder.name(),
+          embedder.dimension(),
+          store.number());
+    }
+  }
+
+  /** Ends the task's indexing: it is done, or with {@code extractNext} waits for the chat model. */
+  public void succeed(Task task, Job.Outcome outcome, List<String> warnings, boolean extractNext) {
+    if (!held.contains(task.number())) {
+      return;
+    }
+    sql.execute(
+        "update tasks set state = ?, lane = ?, lease = null, outcome = ?, warnings_json = ?"
+            + " where task = ?",
+        extractNext ? "QUEUED" : "DONE",
+        (extractNext ? Lane.EXTRACT : Lane.INDEX).name(),
+        outcome.name(),
+        Json.write(warnings),
+        task.number());
+    if (sql.execute("delete from uploads where task = ?", task.number()) > 0) {
+      store.jobs().supersede(sql, task);
+    }
+  }
+
+  /** Ends the task as failed. Its upload is kept for a retry. */
+  public void fail(Task task, HoplineException failure) {
+    if (held.contains(task.number())) {
+      sql.execute(
+          "update tasks set state = 'DONE', lease = null, outcome = 'FAILED', retryable = 1,"
+              + " error = ?, error_code = ? where task = ?",
+          failure.detail(),
+          failure.problem().code(),
+          task.number());
+    }
+  }
+
+  /** Keeps vectors, by chunk id, until their document is published or deleted. */
+  public void stage(Task task, String embedder, Map<String, float[]> vectors) {
+    if (held.contains(task.number())) {
+      store.stagedVectors().put(sql, task.documentId(), embedder, vectors);
+    }
+  }
+
+  /** Switches the tenant to its staged vectors, if the job has made the last of them. */
+  public void moveIfComplete(Task task, EmbedderId embedder) {
+    boolean moreToCome =
+        sql.select(
+                "select 1 from tasks where job = ? and lane = 'INDEX' and "
+                    + Jobs.OPEN
+                    + " limit 1",
+                task.job())
+            .mapTo(Integer.class)
+            .findOne()
+            .isPresent();
+    if (!moreToCome) {
+      store.stagedVectors().swapIfComplete(sql, embedder);
+    }
+  }
+
+  /**
+   * Replaces what the model said about a chunk. Indexes learn of it in {@link #endExtraction}.
+   *
+   * @param stamp names the model and its settings
+   */
+  public void saveExtraction(Task task, String chunkId, String stamp, Extraction extraction) {
+    if (!held.contains(task.number())) {
+      return;
+    }
+    record Row(long document, long chunk) {}
+    Optional<Row> found =
+        sql.select(
+                "update chunks set model_stamp = ? where id = ? and document ="
+                    + " (select document from documents where tenant = ? and document_key = ?)"
+                    + " returning document, chunk",
+                stamp,
+                chunkId,
+                store.number(),
+                Documents.keyOf(task.documentId()))
+            .map((row, context) -> new Row(row.getLong(1), row.getLong(2)))
+            .findOne();
+    if (found.isPresent()) {
+      GraphRows.delete(sql, found.get().chunk(), true);
+      GraphRows rows = new GraphRows(sql, store.number());
+      rows.add(found.get().document(), found.get().chunk(), extraction);
+      rows.flush();
+      sql.execute(
+          "update documents set unpublished = 1 where document = ?", found.get().document());
+    }
+  }
+
+  /** Publishes the model's facts and ends the task; a warning makes it one to retry. */
+  public void endExtraction(Task task, @Nullable String warning) {
+    String key = Documents.keyOf(task.documentId());
+    // Even after a cancellation, what was saved before it must reach the indexes.
+    String unpublished =
+        "update documents set unpublished = 0 where tenant = ? and document_key = ? and unpublished = 1";
+    if (sql.execute(unpublished, store.number(), key) > 0) {
+      changed.add(key);
+    }
+    if (!held.contains(task.number())) {
+      return;
+    }
+    sql.execute(
+        "update documents set model_warning = ? where tenant = ? and document_key = ?",
+        warning,
+        store.number(),
+        key);
+    sql.execute(
+        "update tasks set state = 'DONE', lease = null, model_warning = ?, retryable = ?"
+            + " where task = ?",
+        warning,
+        warning == null ? 0 : 1,
+        task.number());
+  }
+
+  void finish() {
+    if (!changed.isEmpty()) {
+      store.log().append(sql, changed);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.hopline.store;
+
+import dev.hopline.core.EmbedderId;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import dev.hopline.core.TenantId;
+import dev.hopline.core.TenantSettings;
+import dev.hopline.core.Usage;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tenant's row at one moment.
+ *
+ * @param uid differs from that of every earlier tenant of the same id, and so names derived data
+ * @param embedder the model of its vectors; absent while it has no documents
+ * @param logSeq the last entry of its change log
+ * @param epoch goes up when a vector index outside the node must be compared with the database
+ */
+public record Tenant(
+    long number,
+    TenantId id,
+    String uid,
+    TenantSettings settings,
+    @Nullable EmbedderId embedder,
+    long logSeq,
+    long epoch,
+    Usage usage) {
+
+  static Tenant fromRow(ResultSet row) throws SQLException {
+    String embedder = row.getString("embedder");
+    return new Tenant(
+        row.getLong("tenant"),
+        new TenantId(row.getString("id")),
+        row.getString("uid"),
+        Json.readSettings(row.getString("settings_json")),
+        embedder == null ? null : new EmbedderId(embedder, row.getInt("dimension")),
+        row.getLong("log_seq"),
+        row.getLong("epoch"),
+        Json.read(row.getString("usage_json"), Usage.class));
+  }
+
+  /** Refuses a model other than the tenant's, before it has been called. */
+  public void requireEmbedder(String name) {
+    if (embedder != null && !embedder.name().equals(name)) {
+      throw mismatch("\"" + name + "\"");
+    }
+  }
+
+  /** Refuses vectors that cannot be compared with the tenant's. */
+  public void requireEmbedder(EmbedderId other) {
+    if (embedder != null && !embedder.equals(other)) {
+      throw mismatch(other.toString());
+    }
+  }
+
+  private HoplineException mismatch(String other) {
+    return new HoplineException(
+        Problem.EMBEDDER_MISMATCH,
+        String.format(
+            "Tenant \"%s\" was embedded with %s, but this server embeds with %s. Switch back, or"
+                + " move the tenant over with POST /v1/tenants/%s/reindex.",
+            id, embedder, other, id));
+  }
+}

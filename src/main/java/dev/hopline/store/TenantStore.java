@@ -1,0 +1,148 @@
+package dev.hopline.store;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.TenantId;
+import dev.hopline.core.TenantSettings;
+import dev.hopline.core.Usage;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jdbi.v3.core.Handle;
+
+/**
+ * The rows of one tenant, and no others. It is cheap to open and meant for one request or one batch
+ * of work. Once the tenant is deleted, writes through it fail, even if its id is taken again.
+ */
+public final class TenantStore {
+  private final Database database;
+  private final Tenant tenant;
+
+  TenantStore(Database database, Tenant tenant) {
+    this.database = database;
+    this.tenant = tenant;
+  }
+
+  /** The tenant as it was when this handle was opened. */
+  public Tenant tenant() {
+    return tenant;
+  }
+
+  /** A handle on the tenant as it is now. */
+  public TenantStore reopen() {
+    return new TenantStore(database, read(this::current));
+  }
+
+  public Keys keys() {
+    return new Keys(this);
+  }
+
+  public Documents documents() {
+    return new Documents(this);
+  }
+
+  public Chunks chunks() {
+    return new Chunks(this);
+  }
+
+  public Jobs jobs() {
+    return new Jobs(this);
+  }
+
+  public ChangeLog log() {
+    return new ChangeLog(this);
+  }
+
+  public StagedVectors stagedVectors() {
+    return new StagedVectors(this);
+  }
+
+  /** Changes the settings, starting from those that are stored now. */
+  public void updateSettings(UnaryOperator<TenantSettings> change) {
+    write(
+        sql ->
+            sql.execute(
+                "update tenants set settings_json = ? where tenant = ?",
+                Json.write(change.apply(current(sql).settings())),
+                number()));
+  }
+
+  public void addUsage(Usage usage) {
+    write(sql -> addUsage(sql, usage));
+  }
+
+  int addUsage(Handle sql, Usage usage) {
+    return sql.execute(
+        "update tenants set usage_json = ? where tenant = ?",
+        Json.write(current(sql).usage().plus(usage)),
+        number());
+  }
+
+  /** How much a tenant holds. Entities and facts are counted once however often they are stated. */
+  public record Counts(long documents, long chunks, long entities, long facts) {}
+
+  public Counts counts() {
+    String query =
+        """
+        select (select count(*) from documents where tenant = :t),
+          (select coalesce(sum(chunks), 0) from documents where tenant = :t),
+          (select count(distinct entity_key) from mentions where tenant = :t and role <> 'PART'),
+          (select count(*) from
+            (select distinct subject_key, predicate, object_key from facts where tenant = :t) f)
+        """;
+    return read(
+        sql ->
+            sql.createQuery(query)
+                .bind("t", number())
+                .map(
+                    (row, context) ->
+                        new Counts(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)))
+                .one());
+  }
+
+  long number() {
+    return tenant.number();
+  }
+
+  Tenant current(Handle sql) {
+    return sql.select("select * from tenants where tenant = ?", number())
+        .map((row, context) -> Tenant.fromRow(row))
+        .findOne()
+        .orElseThrow(() -> missing(tenant.id()));
+  }
+
+  <T> T read(Function<Handle, T> work) {
+    return database.read(work);
+  }
+
+  /** Runs a transaction that holds the tenant's lock. */
+  <T> T write(Function<Handle, T> work) {
+    return database.write(
+        sql -> {
+          if (!lock(sql)) {
+            throw missing(tenant.id());
+          }
+          return work.apply(sql);
+        });
+  }
+
+  /** Like {@link #write}, for housekeeping that a deleted tenant no longer needs. */
+  void writeIfPresent(Consumer<Handle> work) {
+    database.write(
+        sql -> {
+          boolean present = lock(sql);
+          if (present) {
+            work.accept(sql);
+          }
+          return present;
+        });
+  }
+
+  private boolean lock(Handle sql) {
+    return sql.execute("update tenants set epoch = epoch where tenant = ?", number()) == 1;
+  }
+
+  static HoplineException missing(TenantId id) {
+    return HoplineException.notFound(
+        "There is no tenant \"" + id + "\". Create it with PUT /v1/tenants/" + id + ".");
+  }
+}
