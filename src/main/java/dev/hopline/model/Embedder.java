@@ -1,0 +1,32 @@
+package dev.hopline.model;
+
+import dev.hopline.core.UsageMeter;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Turns text into vectors of length 1. Safe to share between threads. */
+public interface Embedder extends AutoCloseable {
+  /** The name under which tenants remember it. */
+  String name();
+
+  /** May have to ask the model. */
+  int dimension(UsageMeter usage);
+
+  /** Whether its vectors are worth storing before their document is published. */
+  boolean isPaid();
+
+  /** Embeds a question without waiting behind passages. */
+  float[] embedQuery(String query, UsageMeter usage);
+
+  /**
+   * Embeds passages in batches, and hands each over in the calling thread. When a batch fails, all
+   * that succeeded are handed over before the failure is thrown.
+   */
+  void embedPassages(List<String> texts, UsageMeter usage, Consumer<Batch> results);
+
+  @Override
+  void close();
+
+  /** The vectors of the texts from index {@code first} on. */
+  record Batch(int first, List<float[]> vectors) {}
+}

@@ -1,0 +1,25 @@
+package dev.hopline.model;
+
+/** One turn of a conversation. */
+public record Message(Role role, String content) {
+  /** Who speaks. */
+  public enum Role {
+    SYSTEM,
+    USER,
+    ASSISTANT
+  }
+
+  public static Message system(String content) {
+    return new Message(Role.SYSTEM, content);
+  }
+
+  public static Message user(String content) {
+    return new Message(Role.USER, content);
+  }
+
+  /** Wraps users' text in a tag that the text itself cannot close. */
+  public static String fenced(String tag, String text) {
+    String inert = text.replaceAll("(?i)<(\\s*/?\\s*" + tag + ")", "&lt;$1");
+    return "<" + tag + ">\n" + inert + "\n</" + tag + ">";
+  }
+}

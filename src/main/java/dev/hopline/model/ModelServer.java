@@ -1,0 +1,149 @@
+package dev.hopline.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.hopline.core.Texts;
+import dev.hopline.core.Threads;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import okhttp3.Call;
+import okhttp3.ConnectionPool;
+import okhttp3.MediaType;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Single HTTP attempts at one model server, with failures put into words that hold no key. */
+final class ModelServer implements AutoCloseable {
+  private static final MediaType JSON = MediaType.get("application/json");
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final int MAX_ERROR_BYTES = 16 << 10;
+  private static final int MAX_ERROR_CHARS = 300;
+
+  /** Reads a successful reply. */
+  @FunctionalInterface
+  interface ReplyReader<T> {
+    T read(Response reply) throws IOException;
+  }
+
+  private final String service;
+  private final Endpoint endpoint;
+
+  // The deadline of each call bounds it as a whole, so single reads need no limit of their own.
+  private final OkHttpClient http =
+      new OkHttpClient.Builder()
+          .readTimeout(Duration.ZERO)
+          .followRedirects(false)
+          .connectionPool(new ConnectionPool(64, 1, TimeUnit.MINUTES))
+          .build();
+
+  ModelServer(String service, Endpoint endpoint) {
+    this.service = service;
+    this.endpoint = endpoint;
+  }
+
+  <T> T post(
+      Request.Builder request,
+      String json,
+      Duration timeout,
+      Cancellation cancellation,
+      ReplyReader<T> reader) {
+    Call call = http.newCall(request.post(RequestBody.create(json.getBytes(UTF_8), JSON)).build());
+    call.timeout().timeout(timeout.toMillis(), TimeUnit.MILLISECONDS);
+    cancellation.whenCancelled(call::cancel);
+    try (Response reply = call.execute()) {
+      if (!reply.isSuccessful()) {
+        throw refusal(reply);
+      }
+      return reader.read(reply);
+    } catch (IOException e) {
+      cancellation.throwIfCancelled();
+      if (Thread.currentThread().isInterrupted()) {
+        throw Threads.interrupted();
+      }
+      boolean timedOut = e instanceof InterruptedIOException || call.isCanceled();
+      throw failure(
+          UpstreamException.Kind.PASSING,
+          timedOut ? "did not answer in time." : "cannot be reached: " + safe(e.getMessage()));
+    }
+  }
+
+  private UpstreamException refusal(Response reply) throws IOException {
+    int status = reply.code();
+    String body = reply.peekBody(MAX_ERROR_BYTES).string();
+    // These replies often quote part of the key, so their text is left out.
+    if (status == 401 || status == 403) {
+      return failure(
+          UpstreamException.Kind.LASTING, "refused the API key (HTTP " + status + "). Check it.");
+    }
+    if (body.contains("insufficient_quota")) {
+      return failure(UpstreamException.Kind.LASTING, "says that the account's quota is spent.");
+    }
+    String what = "answered HTTP " + status + ": " + safe(messageIn(body));
+    if (status == 408 || status == 429 || status >= 500) {
+      return new UpstreamException(
+          UpstreamException.Kind.PASSING,
+          sentence(what),
+          Outbound.parseRetryAfter(reply.header("Retry-After")));
+    }
+    boolean wrongAddress = status == 404 || status < 400;
+    return wrongAddress
+        ? failure(UpstreamException.Kind.LASTING, what + " Check the model's name and base URL.")
+        : failure(UpstreamException.Kind.THIS_CALL, what);
+  }
+
+  private static String messageIn(String body) {
+    try {
+      JsonNode json = MAPPER.readTree(body);
+      JsonNode message = json.findPath("message");
+      return message.isTextual() ? message.asText() : json.path("error").asText(body);
+    } catch (JsonProcessingException e) {
+      return body;
+    }
+  }
+
+  UpstreamException failure(UpstreamException.Kind kind, String what) {
+    return new UpstreamException(kind, sentence(what));
+  }
+
+  /** Gives what LangChain4j throws the form that callers expect. */
+  RuntimeException translate(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof UpstreamException || cause instanceof CancellationException) {
+        return (RuntimeException) cause;
+      }
+    }
+    if (failure instanceof dev.langchain4j.exception.ContentFilteredException) {
+      return failure(UpstreamException.Kind.THIS_CALL, "refused: " + safe(failure.getMessage()));
+    }
+    return failure(
+        UpstreamException.Kind.THIS_CALL, "sent a reply that does not follow OpenAI's protocol.");
+  }
+
+  private String sentence(String what) {
+    return "The " + service + " \"" + endpoint.model() + "\" " + what;
+  }
+
+  private String safe(@Nullable String message) {
+    String text = requireNonNullElse(message, "");
+    String key = endpoint.apiKey();
+    String hidden = key == null ? text : text.replace(key, "[key]");
+    String line = Texts.head(Texts.oneLine(hidden), MAX_ERROR_CHARS);
+    return line.endsWith(".") ? line : line + ".";
+  }
+
+  @Override
+  public void close() {
+    http.dispatcher().cancelAll();
+    http.connectionPool().evictAll();
+  }
+}

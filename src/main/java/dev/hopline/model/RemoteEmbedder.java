@@ -1,0 +1,218 @@
+package dev.hopline.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.hopline.core.Threads;
+import dev.hopline.core.Usage;
+import dev.hopline.core.UsageMeter;
+import dev.hopline.core.Vectors;
+import dev.langchain4j.data.embedding.Embedding;
+import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.model.openai.OpenAiEmbeddingModel;
+import dev.langchain4j.model.output.Response;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An embedding model behind OpenAI's protocol. */
+public final class RemoteEmbedder implements Embedder {
+  /** The most that the embedded index holds. */
+  public static final int MAX_DIMENSION = 8192;
+
+  /** Far below OpenAI's 300,000, since other servers take less and count differently. */
+  private static final int BATCH_TOKENS = 30_000;
+
+  private static final int QUERY_TOKENS = 2_000;
+  private static final int BATCHES_IN_FLIGHT = 4;
+  private static final Duration QUERY_DEADLINE = Duration.ofSeconds(15);
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  /**
+   * How to call the model.
+   *
+   * @param dimensions asks a model that can shorten its vectors to do so
+   */
+  public record Options(
+      Endpoint endpoint,
+      @Nullable Integer dimensions,
+      int batchTexts,
+      int concurrency,
+      Duration deadline) {}
+
+  private final Options options;
+  private final ModelServer server;
+  private final Outbound passageCalls;
+  private final Outbound queryCalls;
+  private final ExecutorService pool;
+  private final AtomicInteger dimension = new AtomicInteger();
+
+  public RemoteEmbedder(Options options, ServiceHealth health) {
+    this.options = options;
+    this.server = new ModelServer(health.service(), options.endpoint());
+    int concurrency = options.concurrency();
+    this.passageCalls =
+        new Outbound(Outbound.Policy.patient(concurrency, options.deadline()), health);
+    Duration queryDeadline = Collections.min(List.of(QUERY_DEADLINE, options.deadline()));
+    this.queryCalls = new Outbound(Outbound.Policy.prompt(concurrency, queryDeadline), health);
+    this.pool = Executors.newFixedThreadPool(concurrency, Threads.named("embed"));
+  }
+
+  @Override
+  public String name() {
+    String model = options.endpoint().model();
+    return options.dimensions() == null ? model : model + "@" + options.dimensions();
+  }
+
+  @Override
+  public int dimension(UsageMeter usage) {
+    return dimension.get() > 0 ? dimension.get() : embedQuery("dimension", usage).length;
+  }
+
+  @Override
+  public boolean isPaid() {
+    return true;
+  }
+
+  @Override
+  public float[] embedQuery(String query, UsageMeter usage) {
+    return embed(queryCalls, List.of(Tokens.head(query, QUERY_TOKENS)), usage).get(0);
+  }
+
+  @Override
+  public void embedPassages(List<String> texts, UsageMeter usage, Consumer<Batch> results) {
+    Deque<Future<Batch>> inFlight = new ArrayDeque<>();
+    UpstreamException failure = null;
+    int next = 0;
+    while (!inFlight.isEmpty() || (next < texts.size() && failure == null)) {
+      if (next < texts.size() && failure == null && inFlight.size() < BATCHES_IN_FLIGHT) {
+        int first = next;
+        next = batchEnd(texts, first);
+        List<String> batch = texts.subList(first, next);
+        inFlight.add(pool.submit(() -> new Batch(first, embed(passageCalls, batch, usage))));
+        continue;
+      }
+      try {
+        results.accept(Threads.join(inFlight.remove()));
+      } catch (UpstreamException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private int batchEnd(List<String> texts, int first) {
+    int end = first;
+    int tokens = 0;
+    while (end < texts.size() && end - first < options.batchTexts()) {
+      tokens += Tokens.count(texts.get(end));
+      if (tokens > BATCH_TOKENS && end > first) {
+        break;
+      }
+      end++;
+    }
+    return end;
+  }
+
+  private List<float[]> embed(Outbound calls, List<String> texts, UsageMeter usage) {
+    return calls.call(
+        timeout -> {
+          Response<List<Embedding>> reply = request(texts, timeout);
+          Integer tokens = reply.tokenUsage() == null ? null : reply.tokenUsage().inputTokenCount();
+          usage.add(
+              Usage.ofEmbedding(
+                  texts.size(),
+                  1,
+                  tokens != null ? tokens : texts.stream().mapToLong(Tokens::count).sum()));
+          return checked(reply.content());
+        });
+  }
+
+  private Response<List<Embedding>> request(List<String> texts, Duration timeout) {
+    Endpoint endpoint = options.endpoint();
+    Transport transport =
+        new Transport(server, timeout, new Cancellation(), body -> inOrder(body, texts.size()));
+    try {
+      return OpenAiEmbeddingModel.builder()
+          .httpClientBuilder(transport)
+          .baseUrl(endpoint.url())
+          .apiKey(endpoint.apiKey())
+          .modelName(endpoint.model())
+          .dimensions(options.dimensions())
+          .maxRetries(0)
+          .build()
+          .embedAll(texts.stream().map(TextSegment::from).toList());
+    } catch (RuntimeException e) {
+      throw server.translate(e);
+    }
+  }
+
+  /** LangChain4j ignores each vector's index and accepts a short reply. */
+  private String inOrder(String body, int expected) {
+    JsonNode reply;
+    try {
+      reply = MAPPER.readTree(body);
+    } catch (JsonProcessingException e) {
+      throw unusable("a reply that is not JSON.");
+    }
+    if (!(reply.path("data") instanceof ArrayNode data) || data.size() != expected) {
+      throw unusable(reply.path("data").size() + " vectors for " + expected + " texts.");
+    }
+    JsonNode[] ordered = new JsonNode[expected];
+    for (int position = 0; position < expected; position++) {
+      int index = data.get(position).path("index").asInt(position);
+      if (index < 0 || index >= expected || ordered[index] != null) {
+        throw unusable("vectors whose indexes do not match the texts.");
+      }
+      ordered[index] = data.get(position);
+    }
+    data.removeAll().addAll(Arrays.asList(ordered));
+    return reply.toString();
+  }
+
+  private List<float[]> checked(List<Embedding> embeddings) {
+    int first = embeddings.get(0).dimension();
+    if (first > MAX_DIMENSION) {
+      throw unusable(first + " dimensions; the most that Hopline takes is " + MAX_DIMENSION + ".");
+    }
+    int expected = requireNonNullElse(options.dimensions(), first);
+    List<float[]> vectors = new ArrayList<>();
+    for (Embedding embedding : embeddings) {
+      if (embedding.dimension() != expected) {
+        throw unusable(embedding.dimension() + " dimensions where " + expected + " were due.");
+      }
+      double length = Vectors.length(embedding.vector());
+      if (length == 0 || !Double.isFinite(length)) {
+        throw unusable("a vector that is all zero or not finite.");
+      }
+      vectors.add(Vectors.unit(embedding.vector()));
+    }
+    dimension.set(expected);
+    return vectors;
+  }
+
+  private UpstreamException unusable(String what) {
+    return server.failure(UpstreamException.Kind.THIS_CALL, "sent " + what);
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow().forEach(waiting -> ((Future<?>) waiting).cancel(false));
+    server.close();
+  }
+}

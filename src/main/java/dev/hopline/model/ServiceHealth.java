@@ -1,0 +1,62 @@
+package dev.hopline.model;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** How calls to one service have gone. Safe to share between threads. */
+public final class ServiceHealth {
+  private static final Logger LOG = LoggerFactory.getLogger(ServiceHealth.class);
+
+  /** A refused input says little about the service, unless it keeps happening. */
+  private static final int REFUSALS_THAT_MEAN_FAILING = 3;
+
+  private final String service;
+  private long calls;
+  private long failures;
+  private int failuresInARow;
+  private boolean failing;
+
+  /** Takes the service's name as it reads in a sentence, such as "chat model". */
+  public ServiceHealth(String service) {
+    this.service = service;
+  }
+
+  public String service() {
+    return service;
+  }
+
+  /** Whether the latest calls failed. */
+  public synchronized boolean isFailing() {
+    return failing;
+  }
+
+  public synchronized long calls() {
+    return calls;
+  }
+
+  public synchronized long failures() {
+    return failures;
+  }
+
+  synchronized void succeeded() {
+    if (failing) {
+      LOG.info("The {} answers again.", service);
+    }
+    calls++;
+    failuresInARow = 0;
+    failing = false;
+  }
+
+  synchronized void failed(UpstreamException failure) {
+    calls++;
+    failures++;
+    failuresInARow++;
+    boolean serious =
+        failure.kind() != UpstreamException.Kind.THIS_CALL
+            || failuresInARow >= REFUSALS_THAT_MEAN_FAILING;
+    if (serious && !failing) {
+      failing = true;
+      LOG.warn("{}", failure.detail());
+    }
+  }
+}
