@@ -1,0 +1,119 @@
+package dev.hopline.extract;
+
+import dev.hopline.core.Limits;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the names in a sentence by their capitals. */
+final class NameFinder {
+  private static final int MAX_NAME_WORDS = 10;
+  private static final int MAX_JOINERS_IN_A_ROW = 2;
+  private static final int LONGEST_ABBREVIATION = 2;
+
+  /**
+   * The words {@code first} to {@code last} of a sentence.
+   *
+   * @param sure false for a piece of a name, and for a word that may owe its capital to its place
+   */
+  record Name(String text, int first, int last, boolean sure) {}
+
+  private final Casing casing;
+
+  NameFinder(Casing casing) {
+    this.casing = casing;
+  }
+
+  List<Name> find(Sentence sentence) {
+    List<Name> names = new ArrayList<>();
+    List<Word> words = sentence.words();
+    int first = 0;
+    while (first < words.size()) {
+      if (words.get(first).hasCapital() && !CommonWords.isFunctionWord(words.get(first).text())) {
+        int last = endOfRun(sentence, first);
+        addRun(sentence, first, last, names);
+        first = last;
+      }
+      first++;
+    }
+    return names;
+  }
+
+  private static int endOfRun(Sentence sentence, int first) {
+    List<Word> words = sentence.words();
+    int last = first;
+    for (int next = first + 1; next < words.size() && continues(sentence, next); next++) {
+      Word word = words.get(next);
+      if (word.hasCapital()) {
+        last = next;
+      } else if (!CommonWords.isJoiner(word.text()) || next - last > MAX_JOINERS_IN_A_ROW) {
+        break;
+      }
+    }
+    return last;
+  }
+
+  private static boolean continues(Sentence sentence, int index) {
+    Word before = sentence.words().get(index - 1);
+    String gap = sentence.gapBefore(index);
+    boolean abbreviated = before.text().length() <= LONGEST_ABBREVIATION && gap.equals(". ");
+    return !before.isPossessive() && (gap.equals(" ") || abbreviated);
+  }
+
+  private void addRun(Sentence sentence, int first, int last, List<Name> names) {
+    Word opener = sentence.words().get(first);
+    boolean doubtful = sentence.isOpening(first) && !casing.isName(opener);
+    if (first == last) {
+      boolean ordinary = sentence.isOpening(first) && casing.isOrdinary(opener);
+      if (!(doubtful && ordinary)) {
+        add(sentence, first, last, !doubtful && !ordinary, names);
+      }
+      return;
+    }
+    int second = nextCapital(sentence, first + 1);
+    // As in "Install Docker Compose".
+    if (doubtful && (casing.isOrdinary(opener) || CommonWords.isInstruction(opener.text()))) {
+      add(sentence, first, last, false, names);
+      addRun(sentence, second, last, names);
+      return;
+    }
+    add(sentence, first, last, last - first < MAX_NAME_WORDS, names);
+    if (doubtful) {
+      add(sentence, second, last, false, names);
+    }
+    addPieces(sentence, first, last, names);
+  }
+
+  /** "Bank of England" also mentions "Bank" and "England". */
+  private static void addPieces(Sentence sentence, int first, int last, List<Name> names) {
+    int start = first;
+    for (int i = first; i <= last; i++) {
+      if (!sentence.words().get(i).hasCapital()) {
+        add(sentence, start, i - 1, false, names);
+        start = nextCapital(sentence, i);
+        i = start;
+      }
+    }
+    if (start > first) {
+      add(sentence, start, last, false, names);
+    }
+  }
+
+  private static int nextCapital(Sentence sentence, int from) {
+    int index = from;
+    while (!sentence.words().get(index).hasCapital()) {
+      index++;
+    }
+    return index;
+  }
+
+  private static void add(Sentence sentence, int first, int last, boolean sure, List<Name> names) {
+    String text = sentence.text(first, last);
+    if (sentence.words().get(last).isPossessive()) {
+      text = text.substring(0, text.length() - 2);
+    }
+    boolean empty = first == last && (text.length() < 2 || CommonWords.isNoNameAlone(text));
+    if (!empty && text.length() <= Limits.NAME_CHARS) {
+      names.add(new Name(text, first, last, sure));
+    }
+  }
+}

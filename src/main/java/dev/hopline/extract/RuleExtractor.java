@@ -1,0 +1,120 @@
+package dev.hopline.extract;
+
+import dev.hopline.core.Entity;
+import dev.hopline.core.Extraction;
+import dev.hopline.core.Fact;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Mention.Role;
+import dev.hopline.core.Origin;
+import dev.hopline.core.Passage;
+import dev.hopline.core.Texts;
+import dev.hopline.extract.NameFinder.Name;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the mentions and facts of one document's passages by rules alone. */
+public final class RuleExtractor {
+  private static final Pattern TRAILING_BRACKET = Pattern.compile("\\s*\\([^()]*\\)$");
+
+  /** Inline code that names something: it has an inner capital, an underscore or a dot. */
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("[@.]?(\\p{L}[\\w.]{0,60}(?:\\p{Lu}|[_.]\\p{L})\\w{0,60})(?:\\(\\))?");
+
+  /** Without capitals, names show as titles in brackets and as loan words. */
+  private static final Pattern UNSPACED_NAME =
+      Pattern.compile(
+          "[《「『]([^《》「」『』\\n]{2,30})[》」』]|([\\p{IsKatakana}][\\p{IsKatakana}ー・]{3,30})");
+
+  private static final int MAX_SECTION_WORDS = 6;
+  private static final int MAX_SENTENCE_CHARS = 1_000;
+
+  private final NameFinder finder;
+  private final @Nullable String subject;
+
+  /** Reads the document once, to learn what it is about and how it writes its words. */
+  public RuleExtractor(@Nullable String title, List<Passage> passages) {
+    Casing casing = new Casing();
+    for (Passage passage : passages) {
+      Sentence.in(passage.prose()).forEach(casing::learn);
+    }
+    this.finder = new NameFinder(casing);
+    this.subject = title != null ? subjectOf(title) : openingName(passages);
+    if (subject != null && Word.in(subject).size() == 1) {
+      casing.learnName(subject);
+    }
+  }
+
+  private static String subjectOf(String title) {
+    String bare = TRAILING_BRACKET.matcher(title).replaceFirst("");
+    return Texts.head(Texts.oneLine(bare.isBlank() ? title : bare), Limits.NAME_CHARS);
+  }
+
+  private @Nullable String openingName(List<Passage> passages) {
+    List<Sentence> opening = passages.isEmpty() ? List.of() : Sentence.in(passages.get(0).prose());
+    if (opening.isEmpty()) {
+      return null;
+    }
+    return finder.find(opening.get(0)).stream()
+        .filter(name -> name.first() <= 1)
+        .map(Name::text)
+        .findFirst()
+        .orElse(null);
+  }
+
+  public Extraction extract(Passage passage) {
+    MentionSet mentions = new MentionSet(Origin.RULES);
+    if (subject != null) {
+      mentions.add(Entity.named(subject), Role.SUBJECT);
+    }
+    addSection(passage, mentions);
+    Map<String, Fact> facts = new LinkedHashMap<>();
+    for (Sentence sentence : Sentence.in(passage.prose())) {
+      List<Name> names = finder.find(sentence);
+      for (Name name : names) {
+        mentions.add(Entity.named(name.text()), name.sure() ? Role.NAMED : Role.PART);
+      }
+      for (Entity defined : Acronyms.definedIn(sentence)) {
+        mentions.add(defined, Role.NAMED);
+      }
+      if (sentence.text().length() <= MAX_SENTENCE_CHARS) {
+        for (Fact fact : SentenceFacts.statedIn(sentence, names, subject)) {
+          facts.putIfAbsent(fact.key(), fact);
+        }
+      }
+    }
+    addIdentifiers(passage, mentions);
+    addUnspacedNames(passage, mentions);
+    return new Extraction(mentions.toList(), List.copyOf(facts.values()));
+  }
+
+  private static void addSection(Passage passage, MentionSet mentions) {
+    if (passage.headings().isEmpty()) {
+      return;
+    }
+    String heading = passage.headings().get(passage.headings().size() - 1);
+    if (Word.in(heading).size() <= MAX_SECTION_WORDS && !CommonWords.isNoNameAlone(heading)) {
+      mentions.add(Entity.named(subjectOf(heading)), Role.SECTION);
+    }
+  }
+
+  private static void addIdentifiers(Passage passage, MentionSet mentions) {
+    for (String code : passage.codeSpans()) {
+      Matcher identifier = IDENTIFIER.matcher(code);
+      if (identifier.matches() && !CommonWords.isNoNameAlone(identifier.group(1))) {
+        mentions.add(Entity.named(identifier.group(1)), Role.NAMED);
+      }
+    }
+  }
+
+  private static void addUnspacedNames(Passage passage, MentionSet mentions) {
+    Matcher name = UNSPACED_NAME.matcher(passage.prose());
+    while (name.find()) {
+      boolean bracketed = name.group(1) != null;
+      mentions.add(Entity.named(name.group(bracketed ? 1 : 2)), bracketed ? Role.NAMED : Role.PART);
+    }
+  }
+}

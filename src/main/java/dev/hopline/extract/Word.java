@@ -1,0 +1,56 @@
+package dev.hopline.extract;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A word of a sentence, and where it stands. */
+record Word(String text, int start, int end) {
+  private static final String LETTER =
+      "[\\p{L}\\p{N}\\p{M}&&[^\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}ー]]";
+  private static final Pattern WORD =
+      Pattern.compile(LETTER + "++(?:[-'’._]" + LETTER + "++){0,12}+(?:\\+\\+|#)?|&");
+
+  /** The words in scripts that have spaces. */
+  static List<Word> in(String sentence) {
+    List<Word> words = new ArrayList<>();
+    Matcher matcher = WORD.matcher(sentence);
+    while (matcher.find()) {
+      words.add(new Word(matcher.group(), matcher.start(), matcher.end()));
+    }
+    return words;
+  }
+
+  /** Also true of "iPhone" and "maxTokens". */
+  boolean hasCapital() {
+    return capitalFrom(0);
+  }
+
+  /** A capital that the start of a sentence does not explain. */
+  boolean hasInnerCapital() {
+    return capitalFrom(1);
+  }
+
+  boolean isNumber() {
+    return text.chars().allMatch(character -> Character.isDigit(character) || character == '.');
+  }
+
+  boolean isPossessive() {
+    return text.endsWith("'s") || text.endsWith("’s");
+  }
+
+  String lowerCase() {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  private boolean capitalFrom(int from) {
+    for (int i = from; i < text.length(); i++) {
+      if (Character.isUpperCase(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
