@@ -1,0 +1,113 @@
+package dev.hopline.index;
+
+import dev.hopline.chunk.Chunker;
+import dev.hopline.core.Addresses;
+import dev.hopline.core.Chunk;
+import dev.hopline.core.Digests;
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Filter;
+import dev.hopline.core.Mention;
+import dev.hopline.store.ChangeLog;
+import dev.hopline.store.Json;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.lucene.document.BinaryPoint;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.DoublePoint;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.KnnFloatVectorField;
+import org.apache.lucene.document.LongPoint;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.VectorSimilarityFunction;
+
+/** The layout of a chunk in Lucene. Raise {@link #FORMAT} with any change, to have it rebuilt. */
+final class Fields {
+  static final String FORMAT = "1";
+
+  static final String DOCUMENT_KEY = "documentKey";
+  static final String DOCUMENT_ID = "documentId";
+  static final String DOCUMENT_NUMBER = "documentNumber";
+  static final String CHUNK_ID = "chunkId";
+  static final String CHUNK_NUMBER = "chunkNumber";
+  static final String TEXT = "text";
+  static final String VECTOR = "vector";
+  static final String STORED = "stored";
+
+  // All metadata shares two fields, so callers' keys can neither collide with ours nor multiply.
+  static final String METADATA = "metadata";
+  static final String METADATA_NUMBER = "metadataNumber";
+
+  private static final FieldType TEXT_TYPE = textType();
+
+  private Fields() {}
+
+  private static FieldType textType() {
+    FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
+    type.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
+    type.freeze();
+    return type;
+  }
+
+  static Document of(String documentKey, ChangeLog.FullChunk full) {
+    DocumentInfo info = full.document();
+    Chunk chunk = full.chunk();
+    Document fields = new Document();
+    addTerm(fields, DOCUMENT_KEY, documentKey);
+    addTerm(fields, DOCUMENT_ID, info.id());
+    addTerm(fields, CHUNK_ID, chunk.id());
+    fields.add(new NumericDocValuesField(DOCUMENT_NUMBER, number(documentKey)));
+    fields.add(new NumericDocValuesField(CHUNK_NUMBER, number(chunk.id())));
+    String text = Chunker.embeddingText(info.title(), chunk.headings(), chunk.searchText());
+    fields.add(new Field(TEXT, text, TEXT_TYPE));
+    fields.add(
+        new KnnFloatVectorField(VECTOR, full.vector(), VectorSimilarityFunction.DOT_PRODUCT));
+    fields.add(new StoredField(STORED, Json.write(IndexedChunk.of(full))));
+    info.metadata().values().forEach((key, value) -> addMetadata(fields, key, value));
+    for (Mention mention : full.extraction().mentions()) {
+      addTerm(fields, Edge.of(mention.role()).field(), mention.key());
+    }
+    for (String address : Addresses.ofDocument(info.id(), info.url())) {
+      addTerm(fields, Edge.ADDRESS.field(), address);
+    }
+    return fields;
+  }
+
+  private static void addMetadata(Document fields, String key, Object value) {
+    addTerm(fields, METADATA, presenceTerm(key));
+    for (Object element : value instanceof List<?> list ? list : List.of(value)) {
+      addTerm(fields, METADATA, valueTerm(key, Filter.comparable(element)));
+    }
+    if (value instanceof Number number) {
+      fields.add(new BinaryPoint(METADATA_NUMBER, numberPoint(key, number.doubleValue() + 0.0)));
+    }
+  }
+
+  private static void addTerm(Document fields, String field, String term) {
+    fields.add(new StringField(field, term, Field.Store.NO));
+  }
+
+  static String presenceTerm(String key) {
+    return Digests.of(key);
+  }
+
+  static String valueTerm(String key, Object value) {
+    return Digests.of(key, value.getClass().getSimpleName(), value.toString());
+  }
+
+  /** Sorts by key, then by value. */
+  static byte[] numberPoint(String key, double value) {
+    byte[] point = new byte[2 * Long.BYTES];
+    LongPoint.encodeDimension(number(Digests.of(key)), point, 0);
+    DoublePoint.encodeDimension(value, point, Long.BYTES);
+    return point;
+  }
+
+  private static long number(String digest) {
+    return HexFormat.fromHexDigitsToLong(digest, 0, 16);
+  }
+}

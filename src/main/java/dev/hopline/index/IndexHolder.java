@@ -1,0 +1,182 @@
+package dev.hopline.index;
+
+import dev.hopline.core.DiskFailures;
+import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantStore;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Opens, closes and replaces one tenant's index while others use it. Users share a read lock, so
+ * the index is never closed under a search.
+ */
+final class IndexHolder {
+  private static final Logger LOG = LoggerFactory.getLogger(IndexHolder.class);
+
+  /** Work on an open index. */
+  @FunctionalInterface
+  interface Work<T> {
+    T on(TenantIndex index) throws IOException;
+  }
+
+  private final Path folder;
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
+  private volatile @Nullable TenantIndex index;
+  private volatile long lastUsedNanos = System.nanoTime();
+  private volatile long lastChangeNanos;
+  private volatile long seenSeq;
+  private volatile boolean unsaved;
+
+  IndexHolder(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Does the work, and if the index fails, once more on one that is built anew. */
+  <T> T use(TenantStore tenant, Work<T> work) {
+    try {
+      return attempt(tenant, work);
+    } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
+      LOG.warn("Rebuilding the index of tenant {} after: {}", tenant.tenant().id(), e.toString());
+      erase();
+    }
+    try {
+      return attempt(tenant, work);
+    } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
+      erase();
+      throw DiskFailures.explain("the search index", e);
+    }
+  }
+
+  private <T> T attempt(TenantStore tenant, Work<T> work) throws IOException {
+    lastUsedNanos = System.nanoTime();
+    Tenant expected = tenant.tenant();
+    while (true) {
+      lock.readLock().lock();
+      try {
+        TenantIndex open = index;
+        if (open != null && open.fits(expected)) {
+          T result = work.on(open);
+          noteChange(tenant.tenant().logSeq());
+          return result;
+        }
+      } finally {
+        lock.readLock().unlock();
+      }
+      expected = open(tenant);
+    }
+  }
+
+  private void noteChange(long logSeq) {
+    if (logSeq > seenSeq) {
+      seenSeq = logSeq;
+      lastChangeNanos = System.nanoTime();
+      unsaved = true;
+    }
+  }
+
+  /** Opens the index for the tenant as it is now, and returns that tenant. */
+  private Tenant open(TenantStore tenant) throws IOException {
+    lock.writeLock().lock();
+    try {
+      // The handle may be stale, and a deleted tenant must not get a folder again.
+      Tenant current = tenant.reopen().tenant();
+      TenantIndex open = index;
+      if (open == null || !open.fits(current)) {
+        discard();
+        index = TenantIndex.open(folder, current);
+      }
+      return current;
+    } finally {
+      lock.writeLock().unlock();
+    }
+  }
+
+  void catchUp(TenantStore tenant, Runnable pause) {
+    use(
+        tenant,
+        open -> {
+          open.catchUp(tenant, pause);
+          return open;
+        });
+  }
+
+  void saveIfQuietFor(Duration quiet) {
+    if (!unsaved || System.nanoTime() - lastChangeNanos < quiet.toNanos()) {
+      return;
+    }
+    lock.readLock().lock();
+    try {
+      save();
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+
+  void closeIfUnused() {
+    if (index != null && lock.writeLock().tryLock()) {
+      try {
+        save();
+        discard();
+      } finally {
+        lock.writeLock().unlock();
+      }
+    }
+  }
+
+  /** Waits for running searches, then removes the files. */
+  void erase() {
+    lock.writeLock().lock();
+    try {
+      discard();
+      IOUtils.rm(folder);
+    } catch (IOException e) {
+      throw DiskFailures.explain("the search index", e);
+    } finally {
+      lock.writeLock().unlock();
+    }
+  }
+
+  private void save() {
+    unsaved = false;
+    TenantIndex open = index;
+    try {
+      if (open != null) {
+        open.commit();
+      }
+    } catch (IOException | AlreadyClosedException e) {
+      // Nothing is lost: the change log is applied again from the last commit.
+      LOG.warn("Cannot save the index in {}: {}", folder, e.toString());
+    }
+  }
+
+  private void discard() {
+    TenantIndex open = index;
+    index = null;
+    seenSeq = 0;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  boolean isOpen() {
+    return index != null;
+  }
+
+  long lastUsedNanos() {
+    return lastUsedNanos;
+  }
+
+  long bufferedBytes() {
+    TenantIndex open = index;
+    return open == null ? 0 : open.bufferedBytes();
+  }
+}

@@ -1,0 +1,149 @@
+package dev.hopline.index;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.RightOfWay;
+import dev.hopline.core.Scope;
+import dev.hopline.core.Threads;
+import dev.hopline.store.Store;
+import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantStore;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The open indexes of all tenants. It keeps a bounded number open, applies changes in the
+ * background so that searches rarely have to, and rebuilds an index that fails. Safe to share
+ * between threads.
+ */
+public final class Indexes implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Indexes.class);
+  private static final int MAX_OPEN = 64;
+  private static final long MAX_BUFFERED_BYTES = 64 << 20;
+  private static final Duration TICK = Duration.ofMillis(200);
+  private static final Duration QUIET = Duration.ofSeconds(2);
+  private static final Duration IDLE = Duration.ofMinutes(10);
+  private static final Duration SWEEP_EVERY = Duration.ofSeconds(30);
+
+  private final Path root;
+  private final Store store;
+  private final RightOfWay rightOfWay;
+  private final Map<String, IndexHolder> holders = new ConcurrentHashMap<>();
+  private final Map<String, TenantStore> behind = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService background =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("index"));
+
+  public Indexes(Path root, Store store, RightOfWay rightOfWay) {
+    this.root = root;
+    this.store = store;
+    this.rightOfWay = rightOfWay;
+  }
+
+  public void start() {
+    Threads.repeat(background, TICK, "Indexing", this::tick);
+    Threads.repeat(background, SWEEP_EVERY, "Removing old indexes", this::sweep);
+  }
+
+  /**
+   * Runs a read on a snapshot that holds every change the handle has seen. The read may be run
+   * twice, the second time on a rebuilt index.
+   */
+  public <T> T read(TenantStore tenant, Scope scope, Function<Snapshot, T> read) {
+    return holderOf(tenant)
+        .use(
+            tenant,
+            index -> {
+              try (Snapshot snapshot = index.snapshot(tenant, scope)) {
+                return read.apply(snapshot);
+              }
+            });
+  }
+
+  /** Has the tenant's latest changes applied soon. */
+  public void follow(TenantStore tenant) {
+    behind.put(tenant.tenant().uid(), tenant);
+  }
+
+  /** Removes a deleted tenant's index from memory and disk. */
+  public void erase(Tenant tenant) {
+    erase(tenant.uid());
+  }
+
+  private void erase(String uid) {
+    behind.remove(uid);
+    IndexHolder holder = holders.remove(uid);
+    (holder != null ? holder : new IndexHolder(root.resolve(uid))).erase();
+  }
+
+  private IndexHolder holderOf(TenantStore tenant) {
+    IndexHolder holder =
+        holders.computeIfAbsent(tenant.tenant().uid(), uid -> new IndexHolder(root.resolve(uid)));
+    if (!holder.isOpen()) {
+      closeLeastUsed();
+    }
+    return holder;
+  }
+
+  private void closeLeastUsed() {
+    List<IndexHolder> open = holders.values().stream().filter(IndexHolder::isOpen).toList();
+    if (open.size() >= MAX_OPEN) {
+      Collections.min(open, Comparator.comparingLong(IndexHolder::lastUsedNanos)).closeIfUnused();
+    }
+  }
+
+  private void tick() {
+    for (String uid : List.copyOf(behind.keySet())) {
+      TenantStore tenant = behind.remove(uid);
+      if (tenant != null) {
+        catchUp(tenant);
+      }
+    }
+    long buffered = holders.values().stream().mapToLong(IndexHolder::bufferedBytes).sum();
+    for (IndexHolder holder : holders.values()) {
+      holder.saveIfQuietFor(buffered > MAX_BUFFERED_BYTES ? Duration.ZERO : QUIET);
+      if (System.nanoTime() - holder.lastUsedNanos() > IDLE.toNanos()) {
+        holder.closeIfUnused();
+      }
+    }
+  }
+
+  private void catchUp(TenantStore stale) {
+    try {
+      TenantStore tenant = stale.reopen();
+      holderOf(tenant).catchUp(tenant, rightOfWay::giveWay);
+    } catch (HoplineException e) {
+      // The tenant is gone or the database is away; its next search catches up instead.
+      LOG.debug("Left the index of tenant {} behind: {}", stale.tenant().id(), e.detail());
+    }
+  }
+
+  /** Removes the indexes of tenants that another node deleted, or that a crash left behind. */
+  private void sweep() {
+    String[] folders = requireNonNullElse(root.toFile().list(), new String[0]);
+    Set<String> alive = store.uids();
+    for (String uid : folders) {
+      if (!alive.contains(uid)) {
+        erase(uid);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    // An interrupt would close Lucene's files under it.
+    Threads.awaitStop(background);
+    holders.values().forEach(IndexHolder::closeIfUnused);
+  }
+}

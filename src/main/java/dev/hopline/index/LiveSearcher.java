@@ -1,0 +1,100 @@
+package dev.hopline.index;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.hopline.core.Scope;
+import java.io.IOException;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.SearcherFactory;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.SmallFloat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A searcher whose statistics count only live chunks. Lucene's own include deleted ones until they
+ * are merged away, so a score would depend on what the tenant once held.
+ */
+final class LiveSearcher extends IndexSearcher {
+  static final SearcherFactory FACTORY =
+      new SearcherFactory() {
+        @Override
+        public IndexSearcher newSearcher(IndexReader reader, @Nullable IndexReader previous)
+            throws IOException {
+          return new LiveSearcher(reader);
+        }
+      };
+
+  private static final int CACHED_SCOPES = 16;
+
+  private final FixedBitSet live;
+  private final long totalLength;
+  private final Cache<Scope, Slots> scopes =
+      Caffeine.newBuilder().maximumSize(CACHED_SCOPES).executor(Runnable::run).build();
+
+  private LiveSearcher(IndexReader reader) throws IOException {
+    super(reader);
+    setQueryCache(null);
+    live = new FixedBitSet(reader.maxDoc());
+    long length = 0;
+    for (LeafReaderContext leaf : reader.leaves()) {
+      Bits alive = leaf.reader().getLiveDocs();
+      NumericDocValues norms = leaf.reader().getNormValues(Fields.TEXT);
+      for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
+        if (alive == null || alive.get(doc)) {
+          live.set(leaf.docBase + doc);
+          if (norms != null && norms.advanceExact(doc)) {
+            length += SmallFloat.byte4ToInt((byte) norms.longValue());
+          }
+        }
+      }
+    }
+    totalLength = length;
+  }
+
+  Slots slotsIn(Scope scope) throws IOException {
+    Slots slots = scopes.getIfPresent(scope);
+    if (slots == null) {
+      slots = new Slots(new ScopeMatcher(this, live).match(scope));
+      scopes.put(scope, slots);
+    }
+    return slots;
+  }
+
+  /** How many live chunks hold the term. */
+  int liveFrequency(Term term) throws IOException {
+    int count = 0;
+    for (LeafReaderContext leaf : leafContexts) {
+      if (!leaf.reader().hasDeletions()) {
+        count += leaf.reader().docFreq(term);
+        continue;
+      }
+      PostingsEnum postings = leaf.reader().postings(term, PostingsEnum.NONE);
+      while (postings != null && postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        count += live.get(leaf.docBase + postings.docID()) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public TermStatistics termStatistics(Term term, int docFreq, long totalTermFreq)
+      throws IOException {
+    int frequency = getIndexReader().hasDeletions() ? Math.max(1, liveFrequency(term)) : docFreq;
+    return new TermStatistics(term.bytes(), frequency, frequency);
+  }
+
+  @Override
+  public CollectionStatistics collectionStatistics(String field) {
+    long chunks = Math.max(1, getIndexReader().numDocs());
+    return new CollectionStatistics(field, chunks, chunks, Math.max(chunks, totalLength), chunks);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.hopline.index;
+
+import dev.hopline.core.Scope;
+import dev.hopline.store.TenantStore;
+import java.io.IOException;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.apache.lucene.index.FloatVectorValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.KnnCollector;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.knn.KnnCollectorManager;
+import org.apache.lucene.search.knn.TopKnnCollectorManager;
+
+/** Nearest neighbours from the tenant's own index: exact for few chunks, by HNSW for many. */
+public final class LuceneVectors implements VectorIndex {
+  /** Up to this many chunks, comparing all of them costs about what a walk through HNSW does. */
+  private static final int EXACT_UP_TO = 6_000;
+
+  private static final int EXACT_SEGMENT_UP_TO = 1_000;
+
+  /** HNSW misses near neighbours when it keeps fewer candidates than this. */
+  private static final int SMALLEST_BEAM = 200;
+
+  @Override
+  public List<Scored> nearest(
+      TenantStore tenant, Snapshot snapshot, Scope scope, float[] query, int count) {
+    return Snapshot.unchecked(() -> search(snapshot, query, count));
+  }
+
+  private static List<Scored> search(Snapshot snapshot, float[] query, int count)
+      throws IOException {
+    Slots slots = snapshot.slots();
+    KnnCollectorManager walks =
+        new TopKnnCollectorManager(Math.max(count, SMALLEST_BEAM), snapshot.searcher());
+    PriorityQueue<Scored> best = new PriorityQueue<>(Scored.BEST_FIRST.reversed());
+    for (LeafReaderContext leaf : snapshot.leaves()) {
+      int inScope = slots.count(leaf, Integer.MAX_VALUE);
+      if (slots.size() > EXACT_UP_TO && inScope > EXACT_SEGMENT_UP_TO) {
+        // Under a narrow filter a walk can cost more than comparing all; it then gives up.
+        KnnCollector walk = walks.newCollector(inScope, leaf);
+        leaf.reader().searchNearestVectors(Fields.VECTOR, query, walk, slots.of(leaf));
+        if (!walk.earlyTerminated()) {
+          for (ScoreDoc hit : walk.topDocs().scoreDocs) {
+            offer(best, count, leaf.docBase + hit.doc, 2 * hit.score - 1);
+          }
+          continue;
+        }
+      }
+      compareAll(leaf, slots, query, count, best);
+    }
+    return best.stream().sorted(Scored.BEST_FIRST).toList();
+  }
+
+  private static void compareAll(
+      LeafReaderContext leaf, Slots slots, float[] query, int count, PriorityQueue<Scored> best)
+      throws IOException {
+    FloatVectorValues vectors = leaf.reader().getFloatVectorValues(Fields.VECTOR);
+    int end = leaf.docBase + leaf.reader().maxDoc();
+    for (int slot = slots.next(leaf.docBase); slot < end; slot = slots.next(slot + 1)) {
+      vectors.advance(slot - leaf.docBase);
+      offer(best, count, slot, Snapshot.dot(query, vectors.vectorValue()));
+    }
+  }
+
+  private static void offer(PriorityQueue<Scored> best, int count, int slot, float cosine) {
+    if (best.size() < count) {
+      best.add(new Scored(slot, cosine));
+    } else if (cosine > best.element().score()) {
+      best.remove();
+      best.add(new Scored(slot, cosine));
+    }
+  }
+}

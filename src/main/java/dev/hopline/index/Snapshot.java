@@ -1,0 +1,153 @@
+package dev.hopline.index;
+
+import dev.hopline.store.Json;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FloatVectorValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.util.IOSupplier;
+import org.apache.lucene.util.VectorUtil;
+
+/**
+ * A tenant's chunks at one moment, as far as a scope admits them: nothing outside the scope can be
+ * reached through it. For one thread, and valid only inside {@link Indexes#read}.
+ */
+public final class Snapshot implements Closeable {
+  /**
+   * Numbers that follow from ids alone, so they are the same whatever the order of ingestion.
+   *
+   * @param document shared by the chunks of one document
+   * @param chunk breaks ties
+   */
+  public record Identity(long document, long chunk) {}
+
+  /** Reads one chunk's value from a segment; documents are asked for in rising order. */
+  @FunctionalInterface
+  interface SegmentReader<T> {
+    T read(int doc) throws IOException;
+  }
+
+  /** Opens a {@link SegmentReader}. */
+  @FunctionalInterface
+  interface SegmentOpener<T> {
+    SegmentReader<T> open(LeafReaderContext leaf) throws IOException;
+  }
+
+  private final LiveSearcher searcher;
+  private final Slots slots;
+  private final Closeable release;
+  private final StoredFields storedFields;
+  private final Map<Integer, IndexedChunk> loaded = new HashMap<>();
+
+  Snapshot(LiveSearcher searcher, Slots slots, Closeable release) throws IOException {
+    this.searcher = searcher;
+    this.slots = slots;
+    this.release = release;
+    this.storedFields = searcher.storedFields();
+  }
+
+  /** How many chunks are in scope. */
+  public int size() {
+    return slots.size();
+  }
+
+  public Keywords keywords(String query) {
+    return unchecked(() -> new Keywords(this, query));
+  }
+
+  public Postings postings() {
+    return new Postings(this);
+  }
+
+  public IndexedChunk load(int slot) {
+    return loaded.computeIfAbsent(
+        slot,
+        key ->
+            unchecked(
+                () ->
+                    Json.read(storedFields.document(slot).get(Fields.STORED), IndexedChunk.class)));
+  }
+
+  /** The identities of chunks, whose slots must be in rising order. */
+  public List<Identity> identities(int[] rising) {
+    return readEach(
+        rising,
+        leaf -> {
+          NumericDocValues documents = DocValues.getNumeric(leaf.reader(), Fields.DOCUMENT_NUMBER);
+          NumericDocValues chunks = DocValues.getNumeric(leaf.reader(), Fields.CHUNK_NUMBER);
+          return doc -> {
+            documents.advanceExact(doc);
+            chunks.advanceExact(doc);
+            return new Identity(documents.longValue(), chunks.longValue());
+          };
+        });
+  }
+
+  /** The vectors of chunks, whose slots must be in rising order. */
+  public List<float[]> vectors(int[] rising) {
+    return readEach(
+        rising,
+        leaf -> {
+          FloatVectorValues vectors = leaf.reader().getFloatVectorValues(Fields.VECTOR);
+          return doc -> {
+            vectors.advance(doc);
+            return vectors.vectorValue().clone();
+          };
+        });
+  }
+
+  /** The cosine of two vectors of length 1. */
+  public static float dot(float[] first, float[] second) {
+    return VectorUtil.dotProduct(first, second);
+  }
+
+  <T> List<T> readEach(int[] rising, SegmentOpener<T> opener) {
+    return unchecked(
+        () -> {
+          List<T> values = new ArrayList<>(rising.length);
+          for (LeafReaderContext leaf : leaves()) {
+            int end = leaf.docBase + leaf.reader().maxDoc();
+            if (values.size() < rising.length && rising[values.size()] < end) {
+              SegmentReader<T> reader = opener.open(leaf);
+              while (values.size() < rising.length && rising[values.size()] < end) {
+                values.add(reader.read(rising[values.size()] - leaf.docBase));
+              }
+            }
+          }
+          return values;
+        });
+  }
+
+  LiveSearcher searcher() {
+    return searcher;
+  }
+
+  Slots slots() {
+    return slots;
+  }
+
+  List<LeafReaderContext> leaves() {
+    return searcher.getIndexReader().leaves();
+  }
+
+  static <T> T unchecked(IOSupplier<T> read) {
+    try {
+      return read.get();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    release.close();
+  }
+}

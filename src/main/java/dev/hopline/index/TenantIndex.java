@@ -1,0 +1,183 @@
+package dev.hopline.index;
+
+import dev.hopline.core.Scope;
+import dev.hopline.store.ChangeLog;
+import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantStore;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexNotFoundException;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.SearcherManager;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.NoLockFactory;
+import org.apache.lucene.util.IOUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One tenant's open Lucene index.
+ *
+ * <p>A snapshot holds whole revisions only, because readers are refreshed only between log entries.
+ * Each commit records the last entry applied, so after a crash the rest is applied again. Safe to
+ * share between threads; a search that finds the index current takes no lock.
+ */
+final class TenantIndex implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(TenantIndex.class);
+  private static final int ENTRIES_AT_ONCE = 500;
+  private static final double BUFFER_MEGABYTES = 24;
+  private static final String SEQ = "seq";
+  private static final String STAMP = "stamp";
+
+  private final Directory directory;
+  private final IndexWriter writer;
+  private final SearcherManager searchers;
+  private final String stamp;
+  private long appliedSeq;
+  private long committedSeq;
+  private volatile long visibleSeq;
+
+  private TenantIndex(Directory directory, IndexWriter writer, String stamp, long seq)
+      throws IOException {
+    this.directory = directory;
+    this.writer = writer;
+    this.searchers = new SearcherManager(writer, LiveSearcher.FACTORY);
+    this.stamp = stamp;
+    this.appliedSeq = seq;
+    this.committedSeq = seq;
+    this.visibleSeq = seq;
+  }
+
+  /** Opens the index in the folder, or starts an empty one if that is not this tenant's state. */
+  static TenantIndex open(Path folder, Tenant tenant) throws IOException {
+    String stamp = stampOf(tenant);
+    long seq = usableSeq(folder, tenant);
+    if (seq == 0) {
+      IOUtils.rm(folder);
+    }
+    Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE);
+    IndexWriterConfig config =
+        new IndexWriterConfig(TextAnalyzer.INSTANCE)
+            .setCodec(new WideVectorsCodec())
+            .setRAMBufferSizeMB(BUFFER_MEGABYTES)
+            .setMaxFullFlushMergeWaitMillis(0)
+            .setCommitOnClose(false);
+    IndexWriter writer = null;
+    try {
+      writer = new IndexWriter(directory, config);
+      return new TenantIndex(directory, writer, stamp, seq);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(writer, directory);
+      throw e;
+    }
+  }
+
+  private static long usableSeq(Path folder, Tenant tenant) {
+    if (!Files.isDirectory(folder)) {
+      return 0;
+    }
+    try (Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE);
+        DirectoryReader reader = DirectoryReader.open(directory)) {
+      Map<String, String> commit = reader.getIndexCommit().getUserData();
+      long seq = Long.parseLong(commit.getOrDefault(SEQ, "0"));
+      if (!stampOf(tenant).equals(commit.get(STAMP)) || seq > tenant.logSeq()) {
+        return 0;
+      }
+      // Lucene reads checksums only when it merges, and damaged vectors would fail silently.
+      for (LeafReaderContext leaf : reader.leaves()) {
+        leaf.reader().checkIntegrity();
+      }
+      return seq;
+    } catch (IndexNotFoundException e) {
+      return 0;
+    } catch (IOException | RuntimeException e) {
+      LOG.warn(
+          "The index of tenant {} is damaged and will be rebuilt: {}", tenant.id(), e.toString());
+      return 0;
+    }
+  }
+
+  private static String stampOf(Tenant tenant) {
+    return Fields.FORMAT + " " + tenant.embedder();
+  }
+
+  /** Whether its vectors are those of the tenant's embedder. */
+  boolean fits(Tenant tenant) {
+    return stamp.equals(stampOf(tenant));
+  }
+
+  /** Borrows a snapshot that holds at least every change that the store's handle has seen. */
+  Snapshot snapshot(TenantStore store, Scope scope) throws IOException {
+    if (visibleSeq < store.tenant().logSeq()) {
+      publish(store);
+    }
+    LiveSearcher searcher = (LiveSearcher) searchers.acquire();
+    Closeable release = () -> searchers.release(searcher);
+    try {
+      return new Snapshot(searcher, searcher.slotsIn(scope), release);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(release);
+      throw e;
+    }
+  }
+
+  private synchronized void publish(TenantStore store) throws IOException {
+    if (visibleSeq < store.tenant().logSeq()) {
+      catchUp(store, () -> {});
+      searchers.maybeRefreshBlocking();
+      visibleSeq = appliedSeq;
+    }
+  }
+
+  /** Applies the log up to the handle's last entry; {@code pause} runs between chunks. */
+  synchronized void catchUp(TenantStore store, Runnable pause) throws IOException {
+    List<ChangeLog.Entry> entries;
+    do {
+      entries = store.log().after(appliedSeq, ENTRIES_AT_ONCE);
+      for (ChangeLog.Entry entry : entries) {
+        writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey()));
+        store.log().replay(entry, chunk -> add(entry.documentKey(), chunk, pause));
+        appliedSeq = entry.seq();
+      }
+      // An entry that was moved past this page must still be reached.
+    } while (entries.size() == ENTRIES_AT_ONCE);
+  }
+
+  private void add(String documentKey, ChangeLog.FullChunk chunk, Runnable pause) {
+    pause.run();
+    try {
+      writer.addDocument(Fields.of(documentKey, chunk));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Saves what has been applied, which also frees its buffer. */
+  synchronized void commit() throws IOException {
+    if (committedSeq != appliedSeq || writer.hasUncommittedChanges()) {
+      writer.setLiveCommitData(Map.of(SEQ, String.valueOf(appliedSeq), STAMP, stamp).entrySet());
+      writer.commit();
+      committedSeq = appliedSeq;
+    }
+  }
+
+  long bufferedBytes() {
+    return writer.isOpen() ? writer.ramBytesUsed() : 0;
+  }
+
+  /** Closes without saving. Borrowed snapshots stay readable until they are returned. */
+  @Override
+  public synchronized void close() {
+    IOUtils.closeWhileHandlingException(searchers, writer::rollback, directory);
+  }
+}

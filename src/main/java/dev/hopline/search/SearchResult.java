@@ -1,0 +1,21 @@
+package dev.hopline.search;
+
+import dev.hopline.core.SourcedFact;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a search found.
+ *
+ * @param bridges chunks that hits were reached through but that are not hits themselves
+ * @param termWeights the query's search terms, each with its rarity
+ * @param relevant whether the documents seem to hold anything on the question
+ * @param warnings what was left out because a service failed
+ */
+public record SearchResult(
+    List<Hit> hits,
+    List<Hit> bridges,
+    List<SourcedFact> facts,
+    Map<String, Float> termWeights,
+    boolean relevant,
+    List<String> warnings) {}
