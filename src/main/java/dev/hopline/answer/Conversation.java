@@ -1,0 +1,89 @@
+package dev.hopline.answer;
+
+import dev.hopline.core.Limits;
+import dev.hopline.core.Texts;
+import dev.hopline.core.UsageMeter;
+import dev.hopline.index.TextAnalyzer;
+import dev.hopline.model.Cancellation;
+import dev.hopline.model.Chat;
+import dev.hopline.model.Message;
+import dev.hopline.model.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The turns before a question, and what the question means in their light. */
+final class Conversation {
+  private static final int MAX_TURNS = 10;
+  private static final int MAX_TURN_TOKENS = 400;
+
+  /** A question this short cannot stand alone. */
+  private static final int FEW_TERMS = 1;
+
+  private static final Pattern REFERS_BACK =
+      Pattern.compile(
+          "(?i)^\\W*(and|but|so|also|what about|how about)\\b"
+              + "|\\b(it|its|they|them|their|he|him|his|she|her|there|this|these|those|that one)\\b"
+              + "|[它他她]|その|それ|彼");
+
+  private static final String REWRITE =
+      """
+      Rewrite the user's last question so that it can be understood without the conversation: \
+      replace pronouns and references by the names they stand for. Keep its language. Do not \
+      answer it. Reply with the rewritten question alone.""";
+
+  private final List<Message> turns = new ArrayList<>();
+
+  Conversation(List<Message> history) {
+    for (Message turn : history.subList(Math.max(0, history.size() - MAX_TURNS), history.size())) {
+      // Markers of earlier answers belong to other passages than this answer's.
+      String content = MarkerFilter.withoutMarkers(Tokens.head(turn.content(), MAX_TURN_TOKENS));
+      if (!content.isBlank()) {
+        turns.add(new Message(turn.role(), content));
+      }
+    }
+  }
+
+  List<Message> turns() {
+    return turns;
+  }
+
+  boolean hasEarlierQuestion() {
+    return turns.stream().anyMatch(turn -> turn.role() != Message.Role.SYSTEM);
+  }
+
+  /** Asks the model what the question means on its own. */
+  String standalone(String question, Chat chat, UsageMeter usage, Cancellation cancellation) {
+    String transcript =
+        turns.stream()
+            .filter(turn -> turn.role() != Message.Role.SYSTEM)
+            .map(turn -> turn.role().name().toLowerCase(Locale.ROOT) + ": " + turn.content())
+            .collect(Collectors.joining("\n"));
+    String prompt = Message.fenced("conversation", transcript) + "\nLast question: " + question;
+    Chat.Reply reply =
+        chat.answer(List.of(Message.system(REWRITE), Message.user(prompt)), usage, cancellation);
+    String rewritten = Texts.oneLine(reply.text());
+    return rewritten.isEmpty() || reply.cutOff()
+        ? standalone(question)
+        : Texts.head(rewritten, Limits.QUERY_CHARS);
+  }
+
+  /** Without a model: a question that refers back is joined to those it refers to. */
+  String standalone(String question) {
+    String joined = question;
+    boolean refersBack = refersBack(question);
+    for (int i = turns.size() - 1; i >= 0 && refersBack; i--) {
+      if (turns.get(i).role() == Message.Role.USER) {
+        joined = joined + " " + turns.get(i).content();
+        refersBack = refersBack(turns.get(i).content());
+      }
+    }
+    return Texts.head(joined, Limits.QUERY_CHARS);
+  }
+
+  private static boolean refersBack(String question) {
+    return REFERS_BACK.matcher(question).find() || TextAnalyzer.terms(question).size() <= FEW_TERMS;
+  }
+}

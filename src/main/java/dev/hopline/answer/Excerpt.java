@@ -1,0 +1,79 @@
+package dev.hopline.answer;
+
+import dev.hopline.core.Names;
+import dev.hopline.core.Sentences;
+import dev.hopline.index.TextAnalyzer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A piece of a chunk that can be quoted: a sentence, a table row or a code block.
+ *
+ * @param text occurs verbatim in the chunk
+ * @param terms its search terms; a table row also has its header's
+ */
+record Excerpt(String text, Set<String> terms, Kind kind) {
+  private static final Pattern LIST_MARKER = Pattern.compile("^\\s*(?:(?:[-*+>]|\\d+[.)])\\s+)+");
+
+  /** What sort of text an excerpt is. */
+  enum Kind {
+    SENTENCE,
+    ROW,
+    CODE
+  }
+
+  /** The chunk's excerpts in order; never none. */
+  static List<Excerpt> in(String chunkText) {
+    List<Excerpt> excerpts = new ArrayList<>();
+    List<String> lines = List.of(chunkText.split("\n", -1));
+    String tableHeader = null;
+    int at = 0;
+    while (at < lines.size()) {
+      String line = lines.get(at).strip();
+      int end = at + 1;
+      if (line.startsWith("```") || line.startsWith("~~~")) {
+        end = endOfFence(lines, at);
+        excerpts.add(of(String.join("\n", lines.subList(at, end)).strip(), "", Kind.CODE));
+      } else if (line.startsWith("|") && tableHeader != null) {
+        excerpts.add(of(line, tableHeader, Kind.ROW));
+      } else if (line.startsWith("|")) {
+        tableHeader = line;
+      } else if (!line.startsWith("#")) {
+        tableHeader = null;
+        String prose = LIST_MARKER.matcher(line).replaceFirst("");
+        Sentences.spans(prose).forEach(span -> excerpts.add(of(span.of(prose), "", Kind.SENTENCE)));
+      }
+      at = end;
+    }
+    excerpts.removeIf(excerpt -> Names.words(excerpt.text()).isEmpty());
+    return excerpts.isEmpty() ? List.of(of(chunkText, "", Kind.SENTENCE)) : excerpts;
+  }
+
+  private static int endOfFence(List<String> lines, int start) {
+    String opening = lines.get(start).strip();
+    String fence = opening.replaceFirst("[^`~].*", "");
+    for (int at = start + 1; at < lines.size(); at++) {
+      if (lines.get(at).strip().equals(fence)) {
+        return at + 1;
+      }
+    }
+    return lines.size();
+  }
+
+  private static Excerpt of(String text, String context, Kind kind) {
+    return new Excerpt(text, Set.copyOf(TextAnalyzer.terms(context + "\n" + text)), kind);
+  }
+
+  /** The excerpt of a chunk that shares the most terms with a claim made about it. */
+  static Excerpt supporting(String claim, String chunkText) {
+    Set<String> claimed = Set.copyOf(TextAnalyzer.terms(claim));
+    return Collections.max(
+        in(chunkText),
+        Comparator.comparingLong(
+            excerpt -> excerpt.terms().stream().filter(claimed::contains).count()));
+  }
+}

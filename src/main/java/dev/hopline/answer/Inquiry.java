@@ -1,0 +1,13 @@
+package dev.hopline.answer;
+
+import dev.hopline.model.Message;
+import dev.hopline.search.SearchRequest;
+import java.util.List;
+
+/**
+ * A question to answer.
+ *
+ * @param maxTokens the budget of the context
+ * @param history the turns before it, oldest first
+ */
+public record Inquiry(SearchRequest search, int maxTokens, List<Message> history) {}

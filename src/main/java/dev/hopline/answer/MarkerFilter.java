@@ -1,0 +1,134 @@
+package dev.hopline.answer;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Lets through only the markers that name a passage, in text that arrives in pieces. What may be
+ * the start of a marker is held back until it is known. Brackets in code are left alone.
+ */
+final class MarkerFilter {
+  private static final int MAX_MARKER_CHARS = 40;
+  private static final String INSIDE_MARKER = "0123456789,;-– ^";
+  private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d+)(?: ?[-–] ?(\\d+))?");
+
+  private final int passages;
+  private final StringBuilder output = new StringBuilder();
+  private final StringBuilder spaces = new StringBuilder();
+  private final StringBuilder marker = new StringBuilder();
+  private final Map<Integer, Integer> firstUse = new TreeMap<>();
+  private int sent;
+  private int backticks;
+  private int openCode;
+
+  /** Markers from 1 to {@code passages} are valid. */
+  MarkerFilter(int passages) {
+    this.passages = passages;
+  }
+
+  /** The text without anything that looks like a marker. */
+  static String withoutMarkers(String text) {
+    MarkerFilter filter = new MarkerFilter(0);
+    return filter.accept(text) + filter.finish();
+  }
+
+  /** Takes the next piece and returns what can be shown now. */
+  String accept(String piece) {
+    for (int i = 0; i < piece.length(); i++) {
+      accept(piece.charAt(i));
+    }
+    return unsent();
+  }
+
+  private void accept(char character) {
+    trackCode(character);
+    if (!marker.isEmpty()) {
+      if (character == ']' || character == '】') {
+        closeMarker(character);
+        return;
+      }
+      if (INSIDE_MARKER.indexOf(character) >= 0 && marker.length() < MAX_MARKER_CHARS) {
+        marker.append(character);
+        return;
+      }
+      release();
+    }
+    if (openCode == 0 && (character == '[' || character == '【')) {
+      marker.append(character);
+    } else if (character == ' ') {
+      spaces.append(character);
+    } else {
+      release();
+      output.append(character);
+    }
+  }
+
+  private void trackCode(char character) {
+    if (character == '`') {
+      backticks++;
+      return;
+    }
+    if (backticks > 0 && (openCode == 0 || backticks >= openCode)) {
+      openCode = openCode == 0 ? backticks : 0;
+    }
+    backticks = 0;
+    // Only a fence runs on past its line.
+    if (character == '\n' && openCode < 3) {
+      openCode = 0;
+    }
+  }
+
+  private void closeMarker(char bracket) {
+    Matcher numbers = NUMBER_OR_RANGE.matcher(marker.toString());
+    if (!numbers.find()) {
+      release();
+      output.append(bracket);
+      return;
+    }
+    marker.setLength(0);
+    do {
+      int from = parse(numbers.group(1));
+      int to = numbers.group(2) == null ? from : parse(numbers.group(2));
+      for (int number = Math.max(1, from); number <= Math.min(to, passages); number++) {
+        release();
+        firstUse.putIfAbsent(number, output.length());
+        output.append('[').append(number).append(']');
+      }
+    } while (numbers.find());
+    spaces.setLength(0);
+  }
+
+  private static int parse(String digits) {
+    return digits.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(digits);
+  }
+
+  private void release() {
+    output.append(spaces).append(marker);
+    spaces.setLength(0);
+    marker.setLength(0);
+  }
+
+  /** Returns what was still held back. */
+  String finish() {
+    release();
+    return unsent();
+  }
+
+  private String unsent() {
+    String fresh = output.substring(sent);
+    sent = output.length();
+    return fresh;
+  }
+
+  /** All that was let through. */
+  String text() {
+    return output.toString();
+  }
+
+  /** Each marker that was let through, in rising order, with where in the text it first stands. */
+  Map<Integer, Integer> firstUse() {
+    return firstUse;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.hopline.ingest;
+
+import dev.hopline.model.Embedder;
+import dev.hopline.model.UpstreamException;
+import dev.hopline.store.Lease;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Embeds what the documents of one lease still need, in batches that span documents. */
+final class BatchEmbedding {
+  /** How often a long document checks that it is still wanted. */
+  private static final int TEXTS_BETWEEN_CHECKS = 512;
+
+  private record Wanted(Pending document, String chunkId, String text) {}
+
+  private final Embedder embedder;
+  private final Lease lease;
+  private final boolean stage;
+
+  /** With {@code stage}, each batch is stored at once, so a later failure does not lose it. */
+  BatchEmbedding(Embedder embedder, Lease lease, boolean stage) {
+    this.embedder = embedder;
+    this.lease = lease;
+    this.stage = stage;
+  }
+
+  /** Gives each document its vectors or a failure. */
+  void embed(List<Pending> documents) {
+    try {
+      embedAll(documents);
+    } catch (UpstreamException e) {
+      List<Pending> unfinished = documents.stream().filter(d -> !d.toEmbed.isEmpty()).toList();
+      if (e.kind() == UpstreamException.Kind.THIS_CALL && unfinished.size() > 1) {
+        // One refused text must not fail the documents that shared its batch.
+        unfinished.forEach(document -> embed(List.of(document)));
+      } else {
+        unfinished.forEach(document -> document.failure = e);
+      }
+    }
+  }
+
+  private void embedAll(List<Pending> documents) {
+    List<Wanted> wanted = new ArrayList<>();
+    for (Pending document : documents) {
+      document.toEmbed.forEach((chunkId, text) -> wanted.add(new Wanted(document, chunkId, text)));
+    }
+    for (int from = 0; from < wanted.size(); from += TEXTS_BETWEEN_CHECKS) {
+      if (from > 0 && !lease.isHeld()) {
+        return;
+      }
+      List<Wanted> slice =
+          wanted.subList(from, Math.min(wanted.size(), from + TEXTS_BETWEEN_CHECKS));
+      embedder.embedPassages(
+          slice.stream().map(Wanted::text).toList(), lease.usage(), batch -> keep(slice, batch));
+    }
+  }
+
+  private void keep(List<Wanted> slice, Embedder.Batch batch) {
+    Map<Pending, Map<String, float[]>> byDocument = new LinkedHashMap<>();
+    for (int i = 0; i < batch.vectors().size(); i++) {
+      Wanted wanted = slice.get(batch.first() + i);
+      byDocument
+          .computeIfAbsent(wanted.document(), document -> new HashMap<>())
+          .put(wanted.chunkId(), batch.vectors().get(i));
+      wanted.document().toEmbed.remove(wanted.chunkId());
+    }
+    byDocument.forEach((document, vectors) -> document.vectors.putAll(vectors));
+    if (stage) {
+      lease.commit(
+          writer ->
+              byDocument.forEach(
+                  (document, vectors) -> writer.stage(document.task, embedder.name(), vectors)));
+    }
+  }
+}

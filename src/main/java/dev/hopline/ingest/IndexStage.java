@@ -1,0 +1,179 @@
+package dev.hopline.ingest;
+
+import dev.hopline.core.Chunk;
+import dev.hopline.core.EmbedderId;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Upload;
+import dev.hopline.model.Embedder;
+import dev.hopline.model.UpstreamException;
+import dev.hopline.store.Document;
+import dev.hopline.store.Job;
+import dev.hopline.store.Lane;
+import dev.hopline.store.Lease;
+import dev.hopline.store.Revision;
+import dev.hopline.store.TaskWriter;
+import dev.hopline.store.TenantStore;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a lease's documents from their uploads to their first publish. */
+public final class IndexStage {
+  private static final int MAX_TASKS = 64;
+  private static final long MAX_BYTES = 96 << 10;
+
+  private final RevisionBuilder builder;
+  private final Embedder embedder;
+  private final ExtractStage extractStage;
+  private final Consumer<TenantStore> onPublished;
+
+  public IndexStage(
+      RevisionBuilder builder,
+      Embedder embedder,
+      ExtractStage extractStage,
+      Consumer<TenantStore> onPublished) {
+    this.builder = builder;
+    this.embedder = embedder;
+    this.extractStage = extractStage;
+    this.onPublished = onPublished;
+  }
+
+  /** One more thread than cores, so that embedding goes on while a worker reads or writes. */
+  public Workers.Crew crew() {
+    int threads = Runtime.getRuntime().availableProcessors() + 1;
+    return new Workers.Crew(Lane.INDEX, threads, MAX_TASKS, MAX_BYTES, this::run);
+  }
+
+  private void run(Lease lease) {
+    List<Pending> documents = lease.tasks().stream().map(Pending::new).toList();
+    EmbedderId movingTo = null;
+    try {
+      movingTo = newEmbedder(lease);
+    } catch (UpstreamException e) {
+      documents.forEach(document -> document.failure = e);
+    }
+    for (Pending document : documents) {
+      if (document.failure == null) {
+        prepare(lease, document, movingTo);
+      }
+    }
+    new BatchEmbedding(embedder, lease, embedder.isPaid() || movingTo != null)
+        .embed(documents.stream().filter(document -> document.failure == null).toList());
+    publish(lease, documents, movingTo);
+    onPublished.accept(lease.store());
+  }
+
+  /** The embedder that a reindex must move the tenant to, if it has another. */
+  private @Nullable EmbedderId newEmbedder(Lease lease) {
+    EmbedderId current = lease.store().tenant().embedder();
+    if (current == null || lease.tasks().get(0).kind() != Job.Kind.REINDEX) {
+      return null;
+    }
+    EmbedderId configured = new EmbedderId(embedder.name(), embedder.dimension(lease.usage()));
+    return configured.equals(current) ? null : configured;
+  }
+
+  private void prepare(Lease lease, Pending document, @Nullable EmbedderId movingTo) {
+    try {
+      if (movingTo != null) {
+        prepareMove(lease.store(), document, movingTo);
+      } else if (document.task.kind() == Job.Kind.REINDEX) {
+        prepareReindex(lease.store(), document);
+      } else {
+        lease.upload(document.task).ifPresent(up -> prepareUpload(lease.store(), document, up));
+      }
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      document.failure = Failures.ofDocument(e);
+    }
+  }
+
+  private void prepareUpload(TenantStore store, Pending document, Upload upload) {
+    store.tenant().requireEmbedder(embedder.name());
+    RevisionBuilder.Input input = builder.read(upload);
+    document.warnings = input.warnings();
+    Optional<Document> stored = store.documents().find(input.info().id());
+    if (stored.isPresent() && stored.get().digest().equals(input.digest())) {
+      document.outcome = Job.Outcome.UNCHANGED;
+    } else {
+      prepareRevision(store, document, input);
+    }
+  }
+
+  private void prepareReindex(TenantStore store, Pending document) {
+    store
+        .documents()
+        .findWithText(document.task.documentId())
+        .ifPresent(
+            stored -> {
+              document.warnings = stored.document().readWarnings();
+              prepareRevision(store, document, RevisionBuilder.Input.of(stored));
+            });
+  }
+
+  private void prepareRevision(TenantStore store, Pending document, RevisionBuilder.Input input) {
+    Revision revision = builder.build(input);
+    Set<String> kept = store.chunks().idsOf(input.info().id());
+    List<Chunk> fresh =
+        revision.parts().stream()
+            .map(Revision.Part::chunk)
+            .filter(chunk -> !kept.contains(chunk.id()))
+            .toList();
+    document.revision = revision;
+    document.needVectors(
+        input.info().title(), fresh, staged(store, document, store.tenant().embedder()));
+  }
+
+  private void prepareMove(TenantStore store, Pending document, EmbedderId target) {
+    String id = document.task.documentId();
+    store
+        .documents()
+        .find(id)
+        .ifPresent(
+            stored ->
+                document.needVectors(
+                    stored.info().title(), store.chunks().of(id), staged(store, document, target)));
+  }
+
+  private Map<String, float[]> staged(
+      TenantStore store, Pending document, @Nullable EmbedderId target) {
+    Map<String, float[]> staged =
+        store.stagedVectors().of(document.task.documentId(), embedder.name());
+    staged.values().removeIf(vector -> target != null && vector.length != target.dimension());
+    return staged;
+  }
+
+  /** Publishes all in one transaction, or if that fails, each in its own. */
+  private void publish(Lease lease, List<Pending> documents, @Nullable EmbedderId movingTo) {
+    try {
+      lease.commit(
+          writer -> {
+            documents.forEach(document -> write(lease, writer, document));
+            if (movingTo != null) {
+              writer.moveIfComplete(documents.get(0).task, movingTo);
+            }
+          });
+    } catch (RuntimeException | VirtualMachineError e) {
+      HoplineException failure = Failures.ofDocument(e);
+      if (documents.size() == 1) {
+        lease.commit(writer -> writer.fail(documents.get(0).task, failure));
+      } else {
+        documents.forEach(document -> publish(lease, List.of(document), movingTo));
+      }
+    }
+  }
+
+  private void write(Lease lease, TaskWriter writer, Pending document) {
+    if (document.failure != null) {
+      writer.fail(document.task, document.failure);
+      return;
+    }
+    if (document.revision != null) {
+      writer.publish(document.task, document.revision, embedder.name(), document.vectors);
+    }
+    boolean extractNext = extractStage.isWanted(lease.store().tenant().settings());
+    writer.succeed(document.task, document.outcome, document.warnings, extractNext);
+  }
+}

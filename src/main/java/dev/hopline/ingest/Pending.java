@@ -1,0 +1,45 @@
+package dev.hopline.ingest;
+
+import dev.hopline.chunk.Chunker;
+import dev.hopline.core.Chunk;
+import dev.hopline.core.HoplineException;
+import dev.hopline.store.Job;
+import dev.hopline.store.Revision;
+import dev.hopline.store.Task;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One task on its way through the {@link IndexStage}. */
+final class Pending {
+  final Task task;
+  final Map<String, float[]> vectors = new HashMap<>();
+
+  /** The texts that still need a vector, by chunk id. */
+  final Map<String, String> toEmbed = new LinkedHashMap<>();
+
+  /** Absent if the stored revision stays. */
+  @Nullable Revision revision;
+
+  @Nullable HoplineException failure;
+  Job.Outcome outcome = Job.Outcome.INDEXED;
+  List<String> warnings = List.of();
+
+  Pending(Task task) {
+    this.task = task;
+  }
+
+  /** Asks for the vectors of those chunks that have none in {@code staged}. */
+  void needVectors(@Nullable String title, List<Chunk> chunks, Map<String, float[]> staged) {
+    for (Chunk chunk : chunks) {
+      float[] paid = staged.get(chunk.id());
+      if (paid != null) {
+        vectors.put(chunk.id(), paid);
+      } else {
+        toEmbed.put(chunk.id(), Chunker.embeddingText(title, chunk.headings(), chunk.searchText()));
+      }
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.hopline.ingest;
+
+import dev.hopline.chunk.Chunker;
+import dev.hopline.core.Chunk;
+import dev.hopline.core.Digests;
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Extraction;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Metadata;
+import dev.hopline.core.Passage;
+import dev.hopline.core.Statements;
+import dev.hopline.core.Texts;
+import dev.hopline.core.Threads;
+import dev.hopline.core.Upload;
+import dev.hopline.extract.CallerStatements;
+import dev.hopline.extract.RuleExtractor;
+import dev.hopline.read.DocumentReader;
+import dev.hopline.read.ReadDocument;
+import dev.hopline.store.Document;
+import dev.hopline.store.Documents;
+import dev.hopline.store.Json;
+import dev.hopline.store.Revision;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Makes a document's next revision: reads it, chunks it and extracts by rules. */
+public final class RevisionBuilder implements AutoCloseable {
+  private final DocumentReader reader;
+  private final Chunker chunker;
+  private final Duration timeLimit;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("read"));
+
+  /** {@code timeLimit} applies to reading a document, and again to chunking it. */
+  public RevisionBuilder(DocumentReader reader, Chunker chunker, Duration timeLimit) {
+    this.reader = reader;
+    this.chunker = chunker;
+    this.timeLimit = timeLimit;
+  }
+
+  /** What a revision is made from. Equal digests give equal revisions. */
+  record Input(DocumentInfo info, String markdown, Statements statements, List<String> warnings) {
+    static Input of(Documents.WithText stored) {
+      Document document = stored.document();
+      return new Input(
+          document.info(), stored.markdown(), stored.statements(), document.readWarnings());
+    }
+
+    String digest() {
+      Map<String, Object> sorted = new TreeMap<>(info.metadata().values());
+      return Digests.of(
+          markdown,
+          Json.write(Arrays.asList(info.title(), info.url(), sorted, statements, warnings)));
+    }
+  }
+
+  Input read(Upload upload) {
+    DocumentInfo given = upload.given();
+    ReadDocument read =
+        withinTimeLimit(() -> reader.read(given.id(), upload.content(), upload.contentType()));
+    String title = given.title() != null ? given.title() : read.title();
+    Metadata merged = read.metadata().overriddenBy(given.metadata());
+    DocumentInfo info =
+        new DocumentInfo(
+            given.id(),
+            title == null ? null : Texts.head(Texts.oneLine(title), Limits.TITLE_CHARS),
+            given.url() != null ? given.url() : read.url(),
+            Metadata.checked("metadata (with the document's own)", merged.values()));
+    return new Input(info, read.markdown(), upload.statements(), read.warnings());
+  }
+
+  Revision build(Input input) {
+    return withinTimeLimit(() -> chunkAndExtract(input));
+  }
+
+  private Revision chunkAndExtract(Input input) {
+    DocumentInfo info = input.info();
+    List<Passage> passages = chunker.split(info.title(), input.markdown());
+    if (passages.isEmpty()) {
+      throw HoplineException.unreadable("The document has no text.");
+    }
+    RuleExtractor rules = new RuleExtractor(info.title(), passages);
+    List<Extraction> ofCaller = CallerStatements.place(input.statements(), passages);
+    Map<String, Integer> occurrences = new HashMap<>();
+    List<Revision.Part> parts = new ArrayList<>();
+    for (Passage passage : passages) {
+      String content =
+          Digests.of(
+              Chunker.embeddingText(info.title(), passage.headings(), passage.searchText()),
+              String.join("\n", passage.headings()),
+              passage.text());
+      int occurrence = occurrences.merge(content, 1, Integer::sum);
+      Chunk chunk =
+          new Chunk(
+              Digests.of(info.id(), content, String.valueOf(occurrence)),
+              passage.headings(),
+              passage.text(),
+              passage.searchText(),
+              passage.page(),
+              passage.links());
+      parts.add(new Revision.Part(chunk, rules.extract(passage).plus(ofCaller.get(parts.size()))));
+    }
+    return new Revision(
+        info, input.digest(), input.markdown(), input.statements(), input.warnings(), parts);
+  }
+
+  /** Parsers run on their own thread, so that the worker can walk away from one that hangs. */
+  private <T> T withinTimeLimit(Callable<T> work) {
+    Future<T> result = threads.submit(work);
+    try {
+      return result.get(timeLimit.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      throw HoplineException.unreadable(
+          "Reading the document timed out after "
+              + timeLimit.toSeconds()
+              + " s. Split it, or raise HOPLINE_READ_TIMEOUT.");
+    } catch (InterruptedException e) {
+      throw Threads.interrupted();
+    } catch (ExecutionException e) {
+      throw Threads.rethrown(e);
+    } finally {
+      result.cancel(true);
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+}
