@@ -1,0 +1,26 @@
+package dev.hopline.app;
+
+import ch.qos.logback.classic.Level;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+
+/** The one choice that users have about the log, which goes to standard error. */
+public final class Logging {
+  /** The least severe lines to log. */
+  public enum Threshold {
+    DEBUG,
+    INFO,
+    WARN,
+    ERROR
+  }
+
+  private Logging() {}
+
+  /** Libraries stay at warnings: their debug lines can hold keys and users' text. */
+  public static void configure(Settings settings) {
+    Level level = Level.toLevel(settings.choice(Setting.HOPLINE_LOG_LEVEL, Threshold.class).name());
+    for (String name : List.of("dev.hopline", "requests")) {
+      ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(name)).setLevel(level);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.hopline.app;
+
+import static dev.hopline.app.Setting.HOPLINE_CHAT_API_KEY;
+import static dev.hopline.app.Setting.HOPLINE_CHAT_BASE_URL;
+import static dev.hopline.app.Setting.HOPLINE_CHAT_JSON;
+import static dev.hopline.app.Setting.HOPLINE_CHAT_MAX_TOKENS;
+import static dev.hopline.app.Setting.HOPLINE_CHAT_MODEL;
+import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_API_KEY;
+import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_BASE_URL;
+import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_BATCH;
+import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_DIMENSIONS;
+import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_MODEL;
+import static dev.hopline.app.Setting.HOPLINE_MODEL_CONCURRENCY;
+import static dev.hopline.app.Setting.HOPLINE_MODEL_TIMEOUT;
+import static dev.hopline.app.Setting.OPENAI_API_KEY;
+import static dev.hopline.app.Setting.OPENAI_BASE_URL;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.RightOfWay;
+import dev.hopline.model.BuiltInEmbedder;
+import dev.hopline.model.Chat;
+import dev.hopline.model.Embedder;
+import dev.hopline.model.Endpoint;
+import dev.hopline.model.RemoteEmbedder;
+import dev.hopline.model.ServiceHealth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Builds the models that the settings name. None is called here. */
+final class Models {
+  private static final int MAX_CONCURRENCY = 256;
+  private static final int MAX_BATCH = 2_048;
+
+  private final Settings settings;
+  private final List<ServiceHealth> services = new ArrayList<>();
+
+  Models(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** The health of each service built so far. */
+  List<ServiceHealth> services() {
+    return List.copyOf(services);
+  }
+
+  ServiceHealth watch(String service) {
+    ServiceHealth health = new ServiceHealth(service);
+    services.add(health);
+    return health;
+  }
+
+  Embedder embedder(RightOfWay rightOfWay) {
+    if (!settings.isSet(HOPLINE_EMBEDDING_MODEL)) {
+      return new BuiltInEmbedder(rightOfWay);
+    }
+    return new RemoteEmbedder(
+        new RemoteEmbedder.Options(
+            endpoint(
+                HOPLINE_EMBEDDING_MODEL, HOPLINE_EMBEDDING_BASE_URL, HOPLINE_EMBEDDING_API_KEY),
+            settings.optionalCount(HOPLINE_EMBEDDING_DIMENSIONS, RemoteEmbedder.MAX_DIMENSION),
+            settings.count(HOPLINE_EMBEDDING_BATCH, MAX_BATCH),
+            settings.count(HOPLINE_MODEL_CONCURRENCY, MAX_CONCURRENCY),
+            settings.seconds(HOPLINE_MODEL_TIMEOUT)),
+        watch("embedding model"));
+  }
+
+  Optional<Chat> chat() {
+    if (!settings.isSet(HOPLINE_CHAT_MODEL)) {
+      return Optional.empty();
+    }
+    Chat.Options options =
+        new Chat.Options(
+            endpoint(HOPLINE_CHAT_MODEL, HOPLINE_CHAT_BASE_URL, HOPLINE_CHAT_API_KEY),
+            settings.choice(HOPLINE_CHAT_JSON, Chat.JsonFormat.class),
+            settings.optionalCount(HOPLINE_CHAT_MAX_TOKENS, Integer.MAX_VALUE),
+            settings.count(HOPLINE_MODEL_CONCURRENCY, MAX_CONCURRENCY),
+            settings.seconds(HOPLINE_MODEL_TIMEOUT));
+    return Optional.of(new Chat(options, watch("chat model")));
+  }
+
+  private Endpoint endpoint(Setting model, Setting ownUrl, Setting ownKey) {
+    Optional<String> key = settings.optional(ownKey).or(() -> settings.optional(OPENAI_API_KEY));
+    if (key.isEmpty() && !settings.isSet(ownUrl) && !settings.isSet(OPENAI_BASE_URL)) {
+      throw HoplineException.invalid(
+          model + " needs OPENAI_API_KEY for OpenAI, or OPENAI_BASE_URL for another server.");
+    }
+    String url = settings.url(settings.isSet(ownUrl) ? ownUrl : OPENAI_BASE_URL);
+    return new Endpoint(url, key.orElse(null), settings.text(model));
+  }
+}

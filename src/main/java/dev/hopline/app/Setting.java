@@ -1,0 +1,56 @@
+package dev.hopline.app;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Every server setting. The constant's name is its environment variable. */
+public enum Setting {
+  HOPLINE_HOST("127.0.0.1", "Address to listen on."),
+  HOPLINE_PORT("8642", "Port to listen on; 0 takes a free one."),
+  HOPLINE_DATA("./hopline-data", "Folder for the database, the indexes and the admin key."),
+  HOPLINE_ADMIN_KEY(null, "Key that manages tenants. Generated and saved if unset."),
+  HOPLINE_REQUESTS_PER_SECOND("1000", "Most requests a second for a tenant, on each node."),
+  HOPLINE_QUEUED_BYTES("2147483648", "Most bytes that a tenant may have waiting to be indexed."),
+  HOPLINE_READ_TIMEOUT("120", "Seconds that reading or chunking one document may take."),
+  HOPLINE_LOG_LEVEL("info", "debug, info, warn or error. Requests are logged at info."),
+
+  OPENAI_API_KEY(null, "Key for both models."),
+  OPENAI_BASE_URL("https://api.openai.com/v1", "OpenAI-compatible server for both models."),
+  HOPLINE_CHAT_MODEL(null, "Chat model; turns on written answers and model extraction."),
+  HOPLINE_CHAT_BASE_URL(null, "Server for the chat model alone."),
+  HOPLINE_CHAT_API_KEY(null, "Key for the chat model alone."),
+  HOPLINE_CHAT_JSON("schema", "How JSON is asked for: schema, json or prompt."),
+  HOPLINE_CHAT_MAX_TOKENS(null, "Most tokens in a reply of the chat model."),
+  HOPLINE_EMBEDDING_MODEL(null, "Embedding model, in place of the built-in one."),
+  HOPLINE_EMBEDDING_BASE_URL(null, "Server for the embedding model alone."),
+  HOPLINE_EMBEDDING_API_KEY(null, "Key for the embedding model alone."),
+  HOPLINE_EMBEDDING_DIMENSIONS(null, "Dimensions to ask for, if the model can shorten vectors."),
+  HOPLINE_EMBEDDING_BATCH("128", "Most texts in one embedding request."),
+  HOPLINE_MODEL_CONCURRENCY("16", "Most background calls to each model at once."),
+  HOPLINE_MODEL_TIMEOUT("120", "Seconds that a model call may take, retries included.");
+
+  private final @Nullable String defaultValue;
+  private final String description;
+
+  Setting(@Nullable String defaultValue, String description) {
+    this.defaultValue = defaultValue;
+    this.description = description;
+  }
+
+  public @Nullable String defaultValue() {
+    return defaultValue;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** A secret has no flag, since other users of a machine can read a command line. */
+  public boolean isSecret() {
+    return name().endsWith("_KEY");
+  }
+
+  public String flag() {
+    return "--" + name().replace("HOPLINE_", "").toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,84 @@
+package dev.hopline.app;
+
+import dev.hopline.core.HoplineException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The values of the settings. A bad one is refused in a line that names it. */
+public final class Settings {
+  private final Map<String, String> values;
+
+  /** Takes values by environment variable. An empty value counts as unset. */
+  public Settings(Map<String, String> values) {
+    this.values = Map.copyOf(values);
+  }
+
+  public boolean isSet(Setting setting) {
+    return !values.getOrDefault(setting.name(), "").isBlank();
+  }
+
+  public Optional<String> optional(Setting setting) {
+    String given = values.getOrDefault(setting.name(), "").strip();
+    if (setting.name().endsWith("_KEY") && !given.matches("[!-~]*")) {
+      throw HoplineException.invalid(setting + " must be ASCII without spaces.");
+    }
+    return given.isEmpty() ? Optional.ofNullable(setting.defaultValue()) : Optional.of(given);
+  }
+
+  public String text(Setting setting) {
+    return optional(setting).orElseThrow(() -> HoplineException.invalid(setting + " must be set."));
+  }
+
+  public long number(Setting setting, long min, long max) {
+    String text = text(setting);
+    if (!text.matches("\\d{1,18}") || Long.parseLong(text) < min || Long.parseLong(text) > max) {
+      throw bad(setting, "a whole number from " + min + " to " + max);
+    }
+    return Long.parseLong(text);
+  }
+
+  int count(Setting setting, int max) {
+    return (int) number(setting, 1, max);
+  }
+
+  @Nullable Integer optionalCount(Setting setting, int max) {
+    return isSet(setting) ? count(setting, max) : null;
+  }
+
+  Duration seconds(Setting setting) {
+    return Duration.ofSeconds(number(setting, 1, Duration.ofDays(1).toSeconds()));
+  }
+
+  public <E extends Enum<E>> E choice(Setting setting, Class<E> type) {
+    List<String> names =
+        Arrays.stream(type.getEnumConstants())
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+            .toList();
+    int index = names.indexOf(text(setting).toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw bad(setting, "one of " + String.join(", ", names));
+    }
+    return type.getEnumConstants()[index];
+  }
+
+  /** An http or https URL without a trailing slash. It may hold a secret, so is never quoted. */
+  String url(Setting setting) {
+    String url = text(setting).replaceFirst("/+$", "");
+    if (!url.matches("(?i)https?://[^\\s/?#:][^\\s?#]*")) {
+      throw HoplineException.invalid(
+          setting + " must be a URL that starts with http:// or https://.");
+    }
+    return url;
+  }
+
+  HoplineException bad(Setting setting, String expected) {
+    return HoplineException.invalid(
+        String.format(
+            "%s (%s) must be %s, not \"%s\".", setting, setting.flag(), expected, text(setting)));
+  }
+}

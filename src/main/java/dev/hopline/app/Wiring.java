@@ -1,0 +1,123 @@
+package dev.hopline.app;
+
+import dev.hopline.answer.Answerer;
+import dev.hopline.chunk.Chunker;
+import dev.hopline.core.RightOfWay;
+import dev.hopline.core.TenantId;
+import dev.hopline.core.TenantSettings;
+import dev.hopline.extract.ModelExtractor;
+import dev.hopline.http.DocumentRoutes;
+import dev.hopline.http.Gate;
+import dev.hopline.http.HealthRoutes;
+import dev.hopline.http.HttpServer;
+import dev.hopline.http.JobRoutes;
+import dev.hopline.http.RetrievalRoutes;
+import dev.hopline.http.Route;
+import dev.hopline.http.Spool;
+import dev.hopline.http.TenantRoutes;
+import dev.hopline.http.UploadRoutes;
+import dev.hopline.index.Indexes;
+import dev.hopline.index.LuceneVectors;
+import dev.hopline.ingest.ExtractStage;
+import dev.hopline.ingest.IndexStage;
+import dev.hopline.ingest.Ingestion;
+import dev.hopline.ingest.RevisionBuilder;
+import dev.hopline.ingest.Signal;
+import dev.hopline.ingest.Workers;
+import dev.hopline.model.Chat;
+import dev.hopline.model.Embedder;
+import dev.hopline.model.WordPieces;
+import dev.hopline.read.DocumentReader;
+import dev.hopline.search.Searcher;
+import dev.hopline.store.Database;
+import dev.hopline.store.Store;
+import dev.hopline.store.TaskQueue;
+import dev.hopline.store.Tenant;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the parts from the settings, lowest first, and starts them. */
+final class Wiring {
+  private final Settings settings;
+  private final Parts parts;
+  private final Address address;
+  private final DataFolder folder;
+  private final Models models;
+  private final RightOfWay rightOfWay = new RightOfWay();
+  private final Signal progress = new Signal();
+  private final Embedder embedder;
+  private final @Nullable Chat chat;
+  private final Store store;
+  private final Indexes indexes;
+
+  Wiring(Settings settings, Parts parts) {
+    this.settings = settings;
+    this.parts = parts;
+    this.address = Address.of(settings);
+    this.folder = new DataFolder(settings);
+    this.models = new Models(settings);
+    this.embedder = parts.add(models.embedder(rightOfWay));
+    this.chat = models.chat().map(parts::add).orElse(null);
+    parts.add(folder.lock());
+    address.requireFree();
+    this.store = new Store(parts.add(Database.sqlite(folder.database())));
+    this.indexes = parts.add(new Indexes(folder.indexes(), store, rightOfWay));
+  }
+
+  Server start() {
+    String adminKey = folder.adminKey(settings);
+    int rate = settings.count(Setting.HOPLINE_REQUESTS_PER_SECOND, Integer.MAX_VALUE);
+    long queuedBytes = settings.number(Setting.HOPLINE_QUEUED_BYTES, 1, Long.MAX_VALUE);
+    Ingestion ingestion = new Ingestion(embedder, progress, queuedBytes);
+    if (store.list(null, 1).items().isEmpty()) {
+      store.create(TenantId.DEFAULT, TenantSettings.DEFAULTS);
+    }
+    startWorkers();
+    HttpServer http = new HttpServer(new Gate(store, adminKey, rate), routes(ingestion));
+    String url = address.listen(http);
+    parts.add(http);
+    parts.add(ingestion::stopWaiting);
+    parts.add(folder.announce(url));
+    return new Server(parts, url, adminKey, http.routes());
+  }
+
+  private void startWorkers() {
+    RevisionBuilder builder =
+        parts.add(
+            new RevisionBuilder(
+                new DocumentReader(),
+                new Chunker(WordPieces::count, WordPieces.MAX_TEXT_TOKENS),
+                settings.seconds(Setting.HOPLINE_READ_TIMEOUT)));
+    ExtractStage extract =
+        parts.add(
+            new ExtractStage(chat == null ? null : new ModelExtractor(chat), indexes::follow));
+    IndexStage index = new IndexStage(builder, embedder, extract, indexes::follow);
+    TaskQueue queue = store.queue();
+    // No other process can hold a lease on a folder that this one has locked.
+    queue.releaseExpiring(Instant.ofEpochMilli(Long.MAX_VALUE));
+    indexes.start();
+    parts.add(new Workers(queue, progress)).start(List.of(index.crew(), extract.crew()));
+  }
+
+  private List<Route> routes(Ingestion ingestion) {
+    Searcher searcher = new Searcher(indexes, new LuceneVectors(), embedder, rightOfWay);
+    Answerer answerer = new Answerer(searcher, chat);
+    JobRoutes jobs = new JobRoutes(ingestion);
+    Consumer<Tenant> erase =
+        tenant -> {
+          indexes.erase(tenant);
+          searcher.forget(tenant);
+        };
+    List<Route> routes = new ArrayList<>();
+    routes.addAll(new HealthRoutes(store, models.services()).routes());
+    routes.addAll(new TenantRoutes(store, erase).routes());
+    routes.addAll(new UploadRoutes(ingestion, jobs, new Spool(folder.cleanSpool())).routes());
+    routes.addAll(new DocumentRoutes(indexes::follow).routes());
+    routes.addAll(jobs.routes());
+    routes.addAll(new RetrievalRoutes(searcher, answerer).routes());
+    return routes;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.hopline.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.DocumentIds;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Problem;
+import dev.hopline.core.TenantId;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "ingest",
+    description = "Index files and folders. A document's id is its path below the folder.")
+final class IngestCommand implements Callable<Integer> {
+  private static final int BATCH_FILES = 200;
+  private static final int BATCH_BYTES = 4 << 20;
+
+  /** Enough to keep the server busy, without filling its queue. */
+  private static final int JOBS_AHEAD = 2;
+
+  private static final int SKIPPED_SHOWN = 10;
+
+  @Mixin private Client client;
+
+  @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files and folders.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(names = "--prefix", description = "Put this before every id, such as \"handbook/\".")
+  private String prefix = "";
+
+  @Option(names = "--metadata", paramLabel = "JSON", description = "Metadata for every document.")
+  private @Nullable String metadata;
+
+  @Option(
+      names = "--sync",
+      description =
+          "Also delete the documents under --prefix (without it: in the tenant) whose files are gone.")
+  private boolean sync;
+
+  @Override
+  public Integer call() {
+    if (sync && paths.stream().noneMatch(Files::isDirectory)) {
+      throw HoplineException.invalid("--sync needs a folder to compare the documents with.");
+    }
+    LocalFiles local = new LocalFiles(prefix, paths);
+    printSkipped(local.skipped());
+    if (local.files().isEmpty()) {
+      throw HoplineException.invalid("Found no file to ingest, so nothing was changed.");
+    }
+    Api api = client.connect();
+    requireTenant(api);
+    JobProgress progress = new JobProgress(api, client);
+    progress.expect(local.files().size());
+    send(api, local, progress);
+    progress.awaitAllBut(0);
+    ObjectNode summary = Api.object();
+    summary.set("skipped", Api.JSON.valueToTree(local.skipped()));
+    if (sync) {
+      summary.put("deleted", deleteGone(api, local));
+    }
+    return progress.report(summary);
+  }
+
+  /** The default tenant is made when missing; any other name might be a slip. */
+  private static void requireTenant(Api api) {
+    try {
+      api.get("/documents?limit=1");
+    } catch (HoplineException e) {
+      if (e.problem() != Problem.NOT_FOUND) {
+        throw e;
+      }
+      if (!api.tenant().equals(TenantId.DEFAULT)) {
+        throw HoplineException.notFound(
+            "There is no such tenant. Create it with: hopline tenants create " + api.tenant());
+      }
+      api.send("PUT", api.tenantPath(), null);
+    }
+  }
+
+  private void send(Api api, LocalFiles local, JobProgress progress) {
+    Multipart batch = new Multipart();
+    for (Map.Entry<String, Path> file : local.files().entrySet()) {
+      try {
+        batch.addFile(DocumentIds.check("Its id", file.getKey()), read(file.getValue()));
+      } catch (HoplineException e) {
+        progress.fail(file.getKey(), e.detail());
+      }
+      if (batch.files() >= BATCH_FILES || batch.size() >= BATCH_BYTES) {
+        post(api, batch, progress);
+        batch = new Multipart();
+      }
+    }
+    if (batch.files() > 0) {
+      post(api, batch, progress);
+    }
+  }
+
+  private void post(Api api, Multipart batch, JobProgress progress) {
+    if (metadata != null) {
+      batch.addField("metadata", Client.jsonFlag("--metadata", metadata).toString());
+    }
+    progress.add(batch.post(api, "/documents"));
+    progress.awaitAllBut(JOBS_AHEAD);
+  }
+
+  private static byte[] read(Path file) {
+    try {
+      Limits.check("The file's size in bytes", Files.size(file), Limits.FILE_BYTES);
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw HoplineException.unreadable("The file cannot be read: " + e);
+    }
+  }
+
+  private int deleteGone(Api api, LocalFiles local) {
+    int deleted = 0;
+    for (JsonNode stored : api.all(api.tenantPath() + "/documents?prefix=" + Api.encode(prefix))) {
+      String id = stored.path("id").asText();
+      if (!local.stillHas(id)) {
+        api.delete(Api.documentPath(id));
+        deleted++;
+      }
+    }
+    return deleted;
+  }
+
+  private void printSkipped(List<LocalFiles.Skipped> skipped) {
+    Printer printer = new Printer(client.err());
+    skipped.stream()
+        .limit(SKIPPED_SHOWN)
+        .forEach(left -> printer.line("skipped " + left.path() + ": " + left.reason()));
+    if (skipped.size() > SKIPPED_SHOWN) {
+      printer.line("skipped " + (skipped.size() - SKIPPED_SHOWN) + " more; --json lists them all");
+    }
+  }
+}

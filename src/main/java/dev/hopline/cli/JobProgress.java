@@ -1,0 +1,135 @@
+package dev.hopline.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.Threads;
+import java.io.Console;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Follows jobs to their end, with a progress bar, and sums up their results. */
+final class JobProgress {
+  private static final Duration POLL = Duration.ofMillis(200);
+  private static final Duration LOG_EVERY = Duration.ofSeconds(10);
+  private static final int BAR_CHARS = 30;
+
+  private final Api api;
+  private final Client client;
+  private final boolean terminal = isTerminal();
+  private final Deque<String> running = new ArrayDeque<>();
+  private final ArrayNode results = Api.JSON.createArrayNode();
+  private final long startNanos = System.nanoTime();
+  private long loggedNanos = startNanos;
+  private int total;
+
+  JobProgress(Api api, Client client) {
+    this.api = api;
+    this.client = client;
+  }
+
+  /** Follows one job, prints its outcome and returns the exit code. */
+  int follow(JsonNode job) {
+    add(job);
+    awaitAllBut(0);
+    return report(Api.object());
+  }
+
+  /** Says how many documents there will be, before all their jobs have been started. */
+  void expect(int documents) {
+    total = documents;
+  }
+
+  void add(JsonNode job) {
+    running.add(job.path("id").asText());
+  }
+
+  /** Records a document that never reached the server. */
+  void fail(String documentId, String error) {
+    results.addObject().put("documentId", documentId).put("status", "failed").put("error", error);
+  }
+
+  /** Waits until at most that many jobs are unfinished. */
+  void awaitAllBut(int unfinished) {
+    while (running.size() > unfinished) {
+      JsonNode job = api.get("/jobs/" + running.element());
+      total = Math.max(total, results.size() + job.path("total").asInt());
+      draw(results.size() + job.path("done").asInt());
+      if (Set.of("queued", "running").contains(job.path("status").asText())) {
+        // A large job's reply is large, so it is asked for less often.
+        Threads.sleep(POLL.multipliedBy(1 + job.path("total").asInt() / 1_000));
+      } else {
+        job.path("results").forEach(results::add);
+        running.remove();
+      }
+    }
+  }
+
+  private void draw(int done) {
+    int filled = total == 0 ? BAR_CHARS : BAR_CHARS * done / total;
+    String bar =
+        "[" + "#".repeat(filled) + ".".repeat(BAR_CHARS - filled) + "] " + done + "/" + total;
+    if (terminal) {
+      client.err().print("\r" + bar);
+      client.err().flush();
+    } else if (System.nanoTime() - loggedNanos > LOG_EVERY.toNanos()) {
+      loggedNanos = System.nanoTime();
+      client.err().println(bar);
+    }
+  }
+
+  /** Prints the outcome, with the counts in {@code summary} added, and returns the exit code. */
+  int report(ObjectNode summary) {
+    if (terminal) {
+      client.err().print("\r" + " ".repeat(2 * BAR_CHARS) + "\r");
+      client.err().flush();
+    }
+    List<String> statuses = results.findValuesAsText("status");
+    ObjectNode report = Api.object();
+    for (String status : List.of("indexed", "unchanged", "failed")) {
+      report.put(status, Collections.frequency(statuses, status));
+    }
+    report.setAll(summary);
+    List<String> counts = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> field : report.properties()) {
+      JsonNode value = field.getValue();
+      counts.add((value.isArray() ? value.size() : value.asInt()) + " " + field.getKey());
+    }
+    report.set("results", results);
+    client.print(report, printer -> printForPerson(printer, String.join(", ", counts)));
+    return statuses.contains("failed") ? 1 : 0;
+  }
+
+  private void printForPerson(Printer printer, String counts) {
+    for (JsonNode result : results) {
+      String id = result.path("documentId").asText();
+      result.path("warnings").forEach(text -> printer.line("warning " + id + ": " + text.asText()));
+      if (result.has("error")) {
+        printer.line("failed " + id + ": " + result.path("error").asText());
+      }
+    }
+    double seconds = (System.nanoTime() - startNanos) / 1e9;
+    printer.line(String.format(Locale.ROOT, "%s in %.1f s.", counts, seconds));
+  }
+
+  /** From Java 22 on there can be a console without a terminal, and a method that tells. */
+  private static boolean isTerminal() {
+    return Optional.ofNullable(System.console()).filter(JobProgress::isTerminal).isPresent();
+  }
+
+  private static boolean isTerminal(Console console) {
+    try {
+      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+}

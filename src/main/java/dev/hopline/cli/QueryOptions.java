@@ -1,0 +1,44 @@
+package dev.hopline.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The question and the options that {@code search} and {@code ask} share. */
+final class QueryOptions {
+  @Parameters(arity = "1..*", paramLabel = "QUESTION", description = "What to look for.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(
+      names = {"-k", "--top-k"},
+      description = "How many passages to retrieve (default 8).")
+  private @Nullable Integer topK;
+
+  @Option(names = "--mode", description = "graph (default), hybrid, vector or keyword.")
+  private @Nullable String mode;
+
+  @Option(names = "--hops", description = "Most links to follow, 0 to 3 (default 2).")
+  private @Nullable Integer hops;
+
+  @Option(names = "--filter", paramLabel = "JSON", description = "Only documents that match.")
+  private @Nullable String filter;
+
+  @Option(names = "--prefix", description = "Only documents whose ids start with this.")
+  private @Nullable String prefix;
+
+  @Option(names = "--min-score", description = "Leave out hits below this score, 0 to 1.")
+  private @Nullable Double minScore;
+
+  ObjectNode body() {
+    ObjectNode body = Api.object().put("query", String.join(" ", words));
+    body.put("topK", topK).put("mode", mode).put("hops", hops);
+    body.put("prefix", prefix).put("minScore", minScore);
+    if (filter != null) {
+      body.set("filter", Client.jsonFlag("--filter", filter));
+    }
+    return body;
+  }
+}

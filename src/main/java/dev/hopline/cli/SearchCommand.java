@@ -1,0 +1,17 @@
+package dev.hopline.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "search", description = "Find passages and facts.")
+final class SearchCommand implements Runnable {
+  @Mixin private Client client;
+  @Mixin private QueryOptions query;
+
+  @Override
+  public void run() {
+    JsonNode reply = client.connect().post("/search", query.body());
+    client.print(reply, printer -> printer.hits(reply));
+  }
+}

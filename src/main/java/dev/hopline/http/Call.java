@@ -1,0 +1,138 @@
+package dev.hopline.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Page;
+import dev.hopline.store.TenantStore;
+import io.javalin.http.Context;
+import java.util.Base64;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One request, after its key has been checked. */
+public final class Call {
+  private static final int DEFAULT_PAGE = 100;
+  private static final int MAX_PAGE = 1_000;
+  private static final int MAX_JSON_BYTES = 4 << 20;
+
+  private final Context context;
+  private final Supplier<TenantStore> tenant;
+  private @Nullable TenantStore opened;
+
+  Call(Context context, Supplier<TenantStore> tenant) {
+    this.context = context;
+    this.tenant = tenant;
+  }
+
+  Context context() {
+    return context;
+  }
+
+  /** The tenant in the path. */
+  TenantStore tenant() {
+    if (opened == null) {
+      opened = tenant.get();
+    }
+    return opened;
+  }
+
+  String path(String name) {
+    return context.pathParam(name);
+  }
+
+  @Nullable String query(String name) {
+    return context.queryParam(name);
+  }
+
+  String requiredQuery(String name) {
+    String value = query(name);
+    if (value == null || value.isEmpty()) {
+      throw HoplineException.invalid(
+          "The parameter " + name + " is required and must not be empty.");
+    }
+    return value;
+  }
+
+  boolean flag(String name) {
+    String value = requireNonNullElse(query(name), "false");
+    if (value.isEmpty() || value.equalsIgnoreCase("true")) {
+      return true;
+    }
+    if (value.equalsIgnoreCase("false")) {
+      return false;
+    }
+    throw HoplineException.invalid("The parameter " + name + " must be true or false.");
+  }
+
+  int number(String name, int fallback, int max) {
+    String value = query(name);
+    if (value == null) {
+      return fallback;
+    }
+    if (!value.matches("\\d{1,18}") || Long.parseLong(value) < 1) {
+      throw HoplineException.invalid("The parameter " + name + " must be a whole number from 1.");
+    }
+    Limits.check(name, Long.parseLong(value), max);
+    return Integer.parseInt(value);
+  }
+
+  int limit() {
+    return number("limit", DEFAULT_PAGE, MAX_PAGE);
+  }
+
+  /** Where the page before ended. On the wire a cursor is opaque, and safe in a URL. */
+  @Nullable String cursor() {
+    String cursor = query("cursor");
+    try {
+      return cursor == null || cursor.isEmpty()
+          ? null
+          : new String(Base64.getUrlDecoder().decode(cursor), UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw badCursor();
+    }
+  }
+
+  long numericCursor(long fallback) {
+    String cursor = cursor();
+    if (cursor != null && !cursor.matches("\\d{1,18}")) {
+      throw badCursor();
+    }
+    return cursor == null ? fallback : Long.parseLong(cursor);
+  }
+
+  private static HoplineException badCursor() {
+    return HoplineException.invalid("cursor must be the nextCursor of the page before.");
+  }
+
+  /** The bytes of a small body, such as a search. */
+  byte[] smallBody() {
+    return Bodies.read(context, MAX_JSON_BYTES);
+  }
+
+  <T> T body(Class<T> type) {
+    return ApiJson.parse(smallBody(), type);
+  }
+
+  void reply(Object body) {
+    reply(200, body);
+  }
+
+  void reply(int status, Object body) {
+    context.status(status).contentType("application/json").result(ApiJson.bytes(body));
+  }
+
+  void replyPage(Page<?> page) {
+    String next = page.nextCursor();
+    Base64.Encoder encoder = Base64.getUrlEncoder().withoutPadding();
+    reply(
+        new Page<>(
+            page.items(), next == null ? null : encoder.encodeToString(next.getBytes(UTF_8))));
+  }
+
+  void replyNothing() {
+    context.status(204);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.hopline.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.DocumentIds;
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Entity;
+import dev.hopline.core.Fact;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Metadata;
+import dev.hopline.core.Names;
+import dev.hopline.core.Origin;
+import dev.hopline.core.Statements;
+import dev.hopline.core.Texts;
+import dev.hopline.core.Upload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A document as JSON. Any field may be missing until {@link #toUpload} has checked it. */
+record DocumentBody(
+    @Nullable String id,
+    @Nullable String text,
+    @Nullable String title,
+    @Nullable String url,
+    @Nullable Map<String, Object> metadata,
+    @Nullable List<EntityBody> entities,
+    @Nullable List<FactBody> facts) {
+
+  private static final int MAX_DESCRIPTION_CHARS = 4_000;
+
+  /** An entity that the caller supplies. */
+  record EntityBody(
+      @Nullable String name,
+      @Nullable String type,
+      @Nullable List<String> aliases,
+      @Nullable String description) {
+
+    Entity toEntity(String path) {
+      Limits.checkLength(path + ".description", description, MAX_DESCRIPTION_CHARS);
+      return new Entity(
+          checkedName(path + ".name", name),
+          type == null || type.isBlank() ? null : checkedName(path + ".type", type),
+          each(path + ".aliases", aliases, (alias, at) -> checkedName(at, alias)),
+          description == null ? null : Texts.wellFormed(description));
+    }
+  }
+
+  /** A triple that the caller supplies. */
+  record FactBody(
+      @Nullable String subject,
+      @Nullable String predicate,
+      @Nullable String object,
+      @Nullable Double confidence) {
+
+    Fact toFact(String path) {
+      if (confidence != null && (confidence < 0 || confidence > 1)) {
+        throw HoplineException.invalid(path + ".confidence must be between 0 and 1.");
+      }
+      return new Fact(
+          checkedName(path + ".subject", subject),
+          Names.predicate(checkedName(path + ".predicate", predicate)),
+          checkedName(path + ".object", object),
+          requireNonNullElse(confidence, 1.0),
+          Origin.CALLER);
+    }
+  }
+
+  /** {@code path} names this document in errors. */
+  Upload toUpload(String path) {
+    String checkedId = DocumentIds.check(path + ".id", ApiJson.required(path + ".id", id));
+    Statements statements =
+        new Statements(
+            each(path + ".entities", entities, EntityBody::toEntity),
+            each(path + ".facts", facts, FactBody::toFact));
+    Upload upload =
+        Upload.ofMarkdown(
+            info(path + ".", checkedId, title, url, metadata),
+            ApiJson.required(path + ".text", text),
+            statements);
+    if (upload.content().length > Limits.FILE_BYTES) {
+      throw Bodies.tooLarge("text of " + path, Limits.FILE_BYTES);
+    }
+    return upload;
+  }
+
+  /** Checks what a caller says about a document; {@code prefix} goes before field names. */
+  static DocumentInfo info(
+      String prefix,
+      String id,
+      @Nullable String title,
+      @Nullable String url,
+      @Nullable Map<String, Object> metadata) {
+    Limits.checkLength(prefix + "title", title, Limits.TITLE_CHARS);
+    Limits.checkLength(prefix + "url", url, Limits.URL_CHARS);
+    return new DocumentInfo(
+        id,
+        title == null || Texts.oneLine(title).isEmpty() ? null : title,
+        url == null || url.isBlank() ? null : Texts.wellFormed(url),
+        metadata == null ? Metadata.EMPTY : Metadata.checked(prefix + "metadata", metadata));
+  }
+
+  /** Converts each element of an optional list, telling the converter its path. */
+  static <T, R> List<R> each(
+      String path, @Nullable List<T> list, BiFunction<T, String, R> convert) {
+    List<R> converted = new ArrayList<>();
+    for (T element : requireNonNullElse(list, List.<T>of())) {
+      String at = path + "[" + converted.size() + "]";
+      converted.add(convert.apply(ApiJson.required(at, element), at));
+    }
+    return converted;
+  }
+
+  static String checkedName(String field, @Nullable String name) {
+    Limits.checkLength(field, name, Limits.NAME_CHARS);
+    String text = Texts.wellFormed(ApiJson.required(field, name)).strip();
+    if (text.isEmpty()) {
+      throw HoplineException.invalid(field + " must not be empty.");
+    }
+    return text;
+  }
+}

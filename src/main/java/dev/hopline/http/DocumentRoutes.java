@@ -1,0 +1,130 @@
+package dev.hopline.http;
+
+import dev.hopline.core.Chunk;
+import dev.hopline.core.DocumentIds;
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Metadata;
+import dev.hopline.core.Page;
+import dev.hopline.core.Scope;
+import dev.hopline.http.Route.Access;
+import dev.hopline.store.Document;
+import dev.hopline.store.Documents;
+import dev.hopline.store.TenantStore;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Listing, reading and deleting documents. */
+public final class DocumentRoutes {
+  static final String ALL = Route.TENANT + "/documents";
+  static final String ONE = ALL + "/<id>";
+
+  /** A document as callers see it; the last two fields only when one document is asked for. */
+  record DocumentView(
+      String id,
+      String title,
+      @Nullable String url,
+      String status,
+      int chunks,
+      Metadata metadata,
+      List<String> warnings,
+      Instant updatedAt,
+      @Nullable String markdown,
+      @Nullable List<ChunkView> chunkList) {
+
+    static DocumentView of(
+        Document document, @Nullable String markdown, @Nullable List<ChunkView> chunkList) {
+      DocumentInfo info = document.info();
+      return new DocumentView(
+          info.id(),
+          info.displayTitle(),
+          info.url(),
+          document.extracting() ? "extracting" : "indexed",
+          document.chunks(),
+          info.metadata(),
+          document.warnings(),
+          document.updatedAt(),
+          markdown,
+          chunkList);
+    }
+  }
+
+  /** A chunk as callers see it. */
+  record ChunkView(String id, List<String> headings, String text, @Nullable Integer page) {
+    static ChunkView of(Chunk chunk) {
+      return new ChunkView(chunk.id(), chunk.headings(), chunk.text(), chunk.page());
+    }
+  }
+
+  private record Deleted(int deleted, @Nullable Boolean dryRun) {}
+
+  private final Consumer<TenantStore> onDeleted;
+
+  /** {@code onDeleted} has the indexes follow. */
+  public DocumentRoutes(Consumer<TenantStore> onDeleted) {
+    this.onDeleted = onDeleted;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(ALL, Access.READ, DocumentRoutes::list).paged().taking("prefix"),
+        Route.get(ONE, Access.READ, DocumentRoutes::get).taking("include"),
+        Route.delete(ALL, Access.WRITE, this::deletePrefix).taking("prefix", "dryRun"),
+        Route.delete(ONE, Access.WRITE, this::delete));
+  }
+
+  /** Taken from the raw path, where slashes, dots and a trailing slash are still as sent. */
+  static String idOf(Call call) {
+    String encoded = call.context().req().getRequestURI().split("/", 6)[5];
+    return DocumentIds.check("The document id", PercentEncoding.decode("The document id", encoded));
+  }
+
+  private static void list(Call call) {
+    String prefix = Scope.of(null, call.query("prefix")).prefix();
+    Page<Document> page = call.tenant().documents().list(prefix, call.cursor(), call.limit());
+    call.replyPage(page.map(document -> DocumentView.of(document, null, null)));
+  }
+
+  private static void get(Call call) {
+    String include = call.query("include");
+    if (include != null && !include.equals("chunks")) {
+      throw HoplineException.invalid("The parameter include can only be \"chunks\".");
+    }
+    call.reply(read(call.tenant(), idOf(call), include != null));
+  }
+
+  static DocumentView read(TenantStore tenant, String id, boolean withChunks) {
+    Documents.WithText stored = tenant.documents().findWithText(id).orElseThrow(() -> missing(id));
+    List<ChunkView> chunks =
+        withChunks ? tenant.chunks().of(id).stream().map(ChunkView::of).toList() : null;
+    return DocumentView.of(stored.document(), stored.markdown(), chunks);
+  }
+
+  private void delete(Call call) {
+    String id = idOf(call);
+    if (!call.tenant().documents().delete(id)) {
+      throw missing(id);
+    }
+    onDeleted.accept(call.tenant());
+    call.reply(new Deleted(1, null));
+  }
+
+  private void deletePrefix(Call call) {
+    String prefix = DocumentIds.check("prefix", call.requiredQuery("prefix"));
+    Documents documents = call.tenant().documents();
+    if (call.flag("dryRun")) {
+      call.reply(new Deleted(documents.countPrefix(prefix), true));
+      return;
+    }
+    int deleted = documents.deletePrefix(prefix);
+    onDeleted.accept(call.tenant());
+    call.reply(new Deleted(deleted, null));
+  }
+
+  private static HoplineException missing(String id) {
+    return HoplineException.notFound(
+        "There is no document \"" + id + "\". If it was just sent, its job may still be running.");
+  }
+}

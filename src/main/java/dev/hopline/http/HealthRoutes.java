@@ -1,0 +1,45 @@
+package dev.hopline.http;
+
+import dev.hopline.http.Route.Access;
+import dev.hopline.model.ServiceHealth;
+import dev.hopline.store.Store;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * {@code /health} says that the process runs and how its parts do; {@code /ready}, if it can serve.
+ */
+public final class HealthRoutes {
+  private record Health(String status, Map<String, String> services) {}
+
+  private record Ready(String status) {}
+
+  private final Store store;
+  private final List<ServiceHealth> services;
+
+  public HealthRoutes(Store store, List<ServiceHealth> services) {
+    this.store = store;
+    this.services = services;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get("/health", Access.OPEN, this::health),
+        Route.get("/ready", Access.OPEN, this::ready));
+  }
+
+  /** A failing service degrades the server, but restarting it would not help, so this is a 200. */
+  private void health(Call call) {
+    Map<String, String> states = new LinkedHashMap<>();
+    for (ServiceHealth service : services) {
+      states.put(service.service(), service.isFailing() ? "failing" : "ok");
+    }
+    call.reply(new Health(states.containsValue("failing") ? "degraded" : "ok", states));
+  }
+
+  private void ready(Call call) {
+    store.ping();
+    call.reply(new Ready("ready"));
+  }
+}

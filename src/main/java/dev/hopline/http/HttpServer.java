@@ -1,0 +1,126 @@
+package dev.hopline.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Texts;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+
+/** Serves a table of routes. On closing it lets running requests finish for a few seconds. */
+public final class HttpServer implements AutoCloseable {
+  private static final Duration GRACE = Duration.ofSeconds(10);
+
+  /** Room for the longest document id, percent-encoded, and for a filter in a query string. */
+  private static final int MAX_HEADER_BYTES = 64 << 10;
+
+  private final Gate gate;
+  private final List<Route> routes;
+  private final Javalin javalin;
+
+  public HttpServer(Gate gate, List<Route> routes) {
+    this.gate = gate;
+    this.routes = List.copyOf(routes);
+    this.javalin = Javalin.create(this::configure);
+  }
+
+  private void configure(JavalinConfig config) {
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.http.prefer405over404 = true;
+    config.http.compressionStrategy = CompressionStrategy.NONE;
+    configureJetty(config);
+    config.requestLogger.http(RequestLog::log);
+    config.routes.before(
+        context -> {
+          RequestLog.idOf(context);
+          context.header("X-Content-Type-Options", "nosniff");
+        });
+    for (Route route : routes) {
+      config.routes.addHttpHandler(
+          HandlerType.findOrCreate(route.method()),
+          route.path(),
+          context -> handle(route, context));
+    }
+    config.routes.exception(Exception.class, (failure, context) -> Problems.send(context, failure));
+    config.routes.exception(
+        HttpResponseException.class, (failure, context) -> Problems.send(context, failure));
+  }
+
+  private static void configureJetty(JavalinConfig config) {
+    config.jetty.modifyServer(
+        server -> {
+          server.setErrorHandler(new MalformedRequests());
+          server.setStopTimeout(GRACE.toMillis());
+          server.insertHandler(new GracefulHandler());
+        });
+    // Document ids may hold "%2F", "//" and "..". No path here is ever a file's.
+    config.jetty.modifyHttpConfiguration(
+        http -> {
+          http.setUriCompliance(UriCompliance.UNSAFE);
+          http.setRequestHeaderSize(MAX_HEADER_BYTES);
+          http.setSendServerVersion(false);
+        });
+    config.jetty.modifyServletContextHandler(
+        handler -> {
+          handler.getServletHandler().setDecodeAmbiguousURIs(true);
+          handler.setMaxFormKeys(2 * Limits.BATCH_DOCUMENTS);
+        });
+  }
+
+  private void handle(Route route, Context context) {
+    try {
+      Call call = gate.admit(route, context);
+      if (route.access() != Route.Access.OPEN) {
+        checkParameters(route, context);
+      }
+      route.handler().accept(call);
+    } catch (RuntimeException | VirtualMachineError e) {
+      Problems.send(context, e);
+    }
+  }
+
+  private static void checkParameters(Route route, Context context) {
+    // Javalin drops a parameter that it cannot decode, which would widen a filter or a delete.
+    PercentEncoding.decode("The query string", requireNonNullElse(context.queryString(), ""));
+    context
+        .queryParamMap()
+        .forEach(
+            (name, values) -> {
+              if (!name.isEmpty() && !route.parameters().contains(name)) {
+                String known = String.join(", ", route.parameters());
+                throw HoplineException.invalid(
+                    Texts.head(name, 100)
+                        + " is not a parameter of this route, which takes "
+                        + (known.isEmpty() ? "none." : known + "."));
+              }
+              if (values.size() > 1) {
+                throw HoplineException.invalid("The parameter " + name + " is given twice.");
+              }
+            });
+  }
+
+  /** Starts listening and returns the port, which the system chooses if 0 is given. */
+  public int start(String host, int port) {
+    return javalin.start(host, port).port();
+  }
+
+  public List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  public void close() {
+    javalin.stop();
+  }
+}

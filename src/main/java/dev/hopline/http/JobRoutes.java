@@ -1,0 +1,59 @@
+package dev.hopline.http;
+
+import dev.hopline.http.Route.Access;
+import dev.hopline.ingest.Ingestion;
+import dev.hopline.store.Job;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Jobs, and the reply that every write gives. */
+public final class JobRoutes {
+  private final Ingestion ingestion;
+
+  public JobRoutes(Ingestion ingestion) {
+    this.ingestion = ingestion;
+  }
+
+  public List<Route> routes() {
+    String job = Route.TENANT + "/jobs/{job}";
+    return List.of(
+        Route.get(Route.TENANT + "/jobs", Access.READ, JobRoutes::list).paged(),
+        Route.get(job, Access.READ, call -> call.reply(call.tenant().jobs().get(call.path("job")))),
+        Route.post(job + "/retry", Access.WRITE, this::retry).taking("wait"),
+        Route.delete(job, Access.WRITE, this::cancel),
+        Route.post(Route.TENANT + "/reindex", Access.ADMIN, this::reindex).taking("wait"));
+  }
+
+  private static void list(Call call) {
+    call.replyPage(call.tenant().jobs().list(call.numericCursor(Long.MAX_VALUE), call.limit()));
+  }
+
+  private void retry(Call call) {
+    start(
+        call,
+        () -> {
+          ingestion.retry(call.tenant(), call.path("job"));
+          return call.path("job");
+        });
+  }
+
+  private void cancel(Call call) {
+    ingestion.cancel(call.tenant(), call.path("job"));
+    call.reply(call.tenant().jobs().get(call.path("job")));
+  }
+
+  private void reindex(Call call) {
+    start(call, () -> ingestion.reindex(call.tenant()));
+  }
+
+  /** Starts a job and answers 202, or with {@code wait=true} 200 once it has finished. */
+  Job start(Call call, Supplier<String> accept) {
+    boolean wait = call.flag("wait");
+    String id = accept.get();
+    boolean finished = wait && ingestion.await(call.tenant(), id);
+    Job job = call.tenant().jobs().get(id);
+    call.context().header("Location", "/v1/tenants/" + call.tenant().tenant().id() + "/jobs/" + id);
+    call.reply(finished ? 200 : 202, job);
+    return job;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.hopline.http;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
+/**
+ * A row of the route table.
+ *
+ * @param parameters the query parameters it takes; any other is refused, since a misspelt {@code
+ *     dryRun} or {@code filter} must not be ignored
+ */
+public record Route(
+    String method, String path, Access access, Set<String> parameters, Consumer<Call> handler) {
+
+  static final String TENANT = "/v1/tenants/{tenant}";
+
+  /** Who may call a route. The admin key may call all. */
+  public enum Access {
+    /** Anyone, without a key. */
+    OPEN,
+    /** Any key of the tenant in the path. */
+    READ,
+    /** A write key of the tenant in the path. */
+    WRITE,
+    /** Only the admin key. */
+    ADMIN
+  }
+
+  static Route get(String path, Access access, Consumer<Call> handler) {
+    return new Route("GET", path, access, Set.of(), handler);
+  }
+
+  static Route put(String path, Access access, Consumer<Call> handler) {
+    return new Route("PUT", path, access, Set.of(), handler);
+  }
+
+  static Route post(String path, Access access, Consumer<Call> handler) {
+    return new Route("POST", path, access, Set.of(), handler);
+  }
+
+  static Route delete(String path, Access access, Consumer<Call> handler) {
+    return new Route("DELETE", path, access, Set.of(), handler);
+  }
+
+  Route taking(String... more) {
+    Set<String> all = new TreeSet<>(parameters);
+    all.addAll(List.of(more));
+    return new Route(method, path, access, all, handler);
+  }
+
+  Route paged() {
+    return taking("limit", "cursor");
+  }
+}

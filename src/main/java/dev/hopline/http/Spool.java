@@ -1,0 +1,133 @@
+package dev.hopline.http;
+
+import dev.hopline.core.DiskFailures;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.Problem;
+import dev.hopline.core.Threads;
+import io.javalin.http.Context;
+import jakarta.servlet.MultipartConfigElement;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.Part;
+import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.concurrent.Semaphore;
+
+/**
+ * Receives uploads onto disk, then lets them into memory as far as a share of the heap allows. So
+ * neither many large uploads at once nor a slow one can exhaust or block the server.
+ */
+public final class Spool {
+  /** An upload is in memory about this many times over while it is parsed and stored. */
+  private static final int COPIES = 4;
+
+  private static final int SMALL_BYTES = 256 << 10;
+
+  private final Path folder;
+  private final int budgetKilobytes = (int) (Runtime.getRuntime().maxMemory() / 4 / 1024);
+  private final Semaphore kilobytes = new Semaphore(budgetKilobytes, true);
+
+  /** Reads a body that has arrived whole. */
+  @FunctionalInterface
+  interface Reader<S, T> {
+    T read(S body) throws IOException;
+  }
+
+  public Spool(Path folder) {
+    this.folder = folder;
+  }
+
+  <T> T receive(Context context, String what, int limit, Reader<InputStream, T> reader) {
+    long length = context.req().getContentLengthLong();
+    try {
+      if (length >= 0 && length <= SMALL_BYTES) {
+        return reader.read(new ByteArrayInputStream(Bodies.read(context, limit)));
+      }
+      Path file = Files.createTempFile(folder, "upload", null);
+      try {
+        try (OutputStream target = Files.newOutputStream(file)) {
+          Bodies.copy(context, target, what, limit);
+        }
+        try (InputStream body = new FileInputStream(file.toFile())) {
+          return withMemoryFor(Files.size(file), body, reader);
+        }
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw DiskFailures.explain("the upload", e);
+    }
+  }
+
+  <T> T receiveParts(Context context, Reader<Collection<Part>, T> reader) {
+    Bodies.checkHeaders(context, "request", Limits.REQUEST_BYTES);
+    Collection<Part> parts = parts(context);
+    try {
+      try {
+        return withMemoryFor(parts.stream().mapToLong(Part::getSize).sum(), parts, reader);
+      } finally {
+        for (Part part : parts) {
+          part.delete();
+        }
+      }
+    } catch (IOException e) {
+      throw DiskFailures.explain("the upload", e);
+    }
+  }
+
+  private Collection<Part> parts(Context context) {
+    context
+        .req()
+        .setAttribute(
+            "org.eclipse.jetty.multipartConfig",
+            new MultipartConfigElement(
+                folder.toString(), Limits.FILE_BYTES, Limits.REQUEST_BYTES, 16 << 10));
+    try {
+      return context.req().getParts();
+    } catch (IOException | ServletException | RuntimeException e) {
+      throw explainMultipart(e);
+    }
+  }
+
+  /** Jetty tells its limits apart only in words. */
+  private static RuntimeException explainMultipart(Exception failure) {
+    if (DiskFailures.isFull(failure)) {
+      return DiskFailures.explain("the upload", failure);
+    }
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      String message = String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
+      if (message.contains("max file size")) {
+        return Bodies.tooLarge("file", Limits.FILE_BYTES);
+      }
+      if (message.contains("max length")) {
+        return Bodies.tooLarge("request", Limits.REQUEST_BYTES);
+      }
+      if (message.contains("too many")) {
+        return new HoplineException(
+            Problem.LIMIT_EXCEEDED, "The request has more files than the limit of 1,000.");
+      }
+    }
+    return HoplineException.invalid("The body is not valid multipart/form-data.");
+  }
+
+  private <S, T> T withMemoryFor(long bytes, S body, Reader<S, T> reader) throws IOException {
+    int needed = (int) Math.min(budgetKilobytes, COPIES * bytes / 1024);
+    try {
+      kilobytes.acquire(needed);
+    } catch (InterruptedException e) {
+      throw Threads.interrupted();
+    }
+    try {
+      return reader.read(body);
+    } finally {
+      kilobytes.release(needed);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.hopline.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.hopline.core.EmbedderId;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Limits;
+import dev.hopline.core.TenantId;
+import dev.hopline.core.TenantSettings;
+import dev.hopline.core.Usage;
+import dev.hopline.http.Route.Access;
+import dev.hopline.store.Keys;
+import dev.hopline.store.Store;
+import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantStore;
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Tenants and their keys. */
+public final class TenantRoutes {
+  private static final int CACHED_COUNTS = 10_000;
+
+  private record PutBody(@Nullable ObjectNode settings) {}
+
+  private record KeyBody(Keys.@Nullable Role role, @Nullable String name) {}
+
+  private record TenantView(
+      String id,
+      long documents,
+      long chunks,
+      long entities,
+      long facts,
+      TenantSettings settings,
+      Usage usage,
+      @Nullable EmbedderId embedder) {}
+
+  private record Version(String uid, long logSeq) {}
+
+  private final Store store;
+  private final Consumer<Tenant> onDeleted;
+
+  // Counting entities reads a whole index, so it is done once for each state of a tenant.
+  private final Cache<Version, TenantStore.Counts> counts =
+      Caffeine.newBuilder().maximumSize(CACHED_COUNTS).build();
+
+  /** {@code onDeleted} erases what is derived from a tenant. */
+  public TenantRoutes(Store store, Consumer<Tenant> onDeleted) {
+    this.store = store;
+    this.onDeleted = onDeleted;
+  }
+
+  public List<Route> routes() {
+    String keys = Route.TENANT + "/keys";
+    return List.of(
+        Route.get("/v1/tenants", Access.ADMIN, this::list).paged(),
+        Route.put(Route.TENANT, Access.ADMIN, this::put),
+        Route.get(Route.TENANT, Access.READ, call -> call.reply(view(call.tenant()))),
+        Route.delete(Route.TENANT, Access.ADMIN, this::delete),
+        Route.post(keys, Access.ADMIN, TenantRoutes::createKey),
+        Route.get(keys, Access.ADMIN, TenantRoutes::listKeys).paged(),
+        Route.delete(keys + "/{key}", Access.ADMIN, TenantRoutes::revokeKey));
+  }
+
+  private void list(Call call) {
+    call.replyPage(store.list(call.cursor(), call.limit()).map(this::view));
+  }
+
+  private void put(Call call) {
+    TenantId id = new TenantId(call.path("tenant"));
+    byte[] body = call.smallBody();
+    ObjectNode changes = body.length == 0 ? null : ApiJson.parse(body, PutBody.class).settings();
+    boolean created = store.create(id, changed(TenantSettings.DEFAULTS, changes));
+    if (!created && changes != null) {
+      store.open(id).updateSettings(current -> changed(current, changes));
+    }
+    call.reply(created ? 201 : 200, view(store.open(id)));
+  }
+
+  /** Settings that are not named keep their values, and null puts one back to its default. */
+  private static TenantSettings changed(TenantSettings current, @Nullable ObjectNode changes) {
+    if (changes == null) {
+      return current;
+    }
+    ObjectNode defaults = ApiJson.MAPPER.valueToTree(TenantSettings.DEFAULTS);
+    ObjectNode merged = ApiJson.MAPPER.valueToTree(current);
+    for (Map.Entry<String, JsonNode> change : changes.properties()) {
+      JsonNode value = change.getValue();
+      merged.set(change.getKey(), value.isNull() ? defaults.get(change.getKey()) : value);
+    }
+    return ApiJson.parse(
+        new ByteArrayInputStream(ApiJson.bytes(merged)), TenantSettings.class, "settings");
+  }
+
+  private void delete(Call call) {
+    store.delete(call.tenant());
+    onDeleted.accept(call.tenant().tenant());
+    call.replyNothing();
+  }
+
+  private TenantView view(TenantStore tenantStore) {
+    Tenant tenant = tenantStore.tenant();
+    TenantStore.Counts held =
+        counts.get(new Version(tenant.uid(), tenant.logSeq()), version -> tenantStore.counts());
+    return new TenantView(
+        tenant.id().value(),
+        held.documents(),
+        held.chunks(),
+        held.entities(),
+        held.facts(),
+        tenant.settings(),
+        tenant.usage(),
+        tenant.embedder());
+  }
+
+  private static void createKey(Call call) {
+    KeyBody body = call.body(KeyBody.class);
+    Limits.checkLength("name", body.name(), Limits.NAME_CHARS);
+    call.context().header("Cache-Control", "no-store");
+    call.reply(
+        201, call.tenant().keys().create(ApiJson.required("role", body.role()), body.name()));
+  }
+
+  private static void listKeys(Call call) {
+    call.replyPage(call.tenant().keys().list(call.cursor(), call.limit()));
+  }
+
+  private static void revokeKey(Call call) {
+    if (!call.tenant().keys().revoke(call.path("key"))) {
+      throw HoplineException.notFound("This tenant has no key with that id. See GET keys.");
+    }
+    call.replyNothing();
+  }
+}

@@ -1,0 +1,142 @@
+package dev.hopline.cli;
+
+import static dev.hopline.testing.Client.doc;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopline.testing.Client;
+import dev.hopline.testing.Samples;
+import dev.hopline.testing.TestServer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandLineTest {
+  private record Run(int exitCode, String out, String err) {}
+
+  private final Client tenant = TestServer.newTenant();
+  private final Map<String, String> environment =
+      new HashMap<>(
+          Map.of(
+              "HOPLINE_URL", tenant.url(),
+              "HOPLINE_KEY", tenant.key(),
+              "HOPLINE_TENANT", tenant.tenant()));
+  @TempDir Path folder;
+
+  private Run run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
+    int exitCode = Main.run(environment, new PrintWriter(out), new PrintWriter(err), words);
+    return new Run(exitCode, out.toString(), err.toString());
+  }
+
+  private String succeed(Object... arguments) {
+    Run run = run(arguments);
+    assertThat(run.exitCode()).as(run.toString()).isZero();
+    return run.out();
+  }
+
+  private String failInOneLine(Object... arguments) {
+    Run run = run(arguments);
+    assertThat(run.exitCode()).isNotZero();
+    assertThat(run.err().lines()).hasSize(1);
+    return run.err();
+  }
+
+  private void write(String name, String text) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void aFolderIsIngestedSearchedAskedAndKeptInSync() throws IOException {
+    write("salt.md", "# Salt Harbour\n\nSalt Harbour was written by Ines Marlow.");
+    write("people/a \"b\"; 100% + c.md", "# Ines Marlow\n\nInes Marlow lives in Lisbon.");
+    write("logo.png", "not text");
+    write(".git/config.md", "hidden");
+    tenant.ingest(doc("elsewhere.md", "Not under the prefix."));
+
+    Run first = run("ingest", folder, "--prefix", "lib/");
+    assertThat(first.out()).contains("2 indexed, 0 unchanged, 0 failed, 2 skipped");
+    assertThat(first.err()).contains("lib/logo.png: not a supported format");
+    assertThat(succeed("documents")).contains("lib/people/a \"b\"; 100% + c.md", "lib/salt.md");
+    assertThat(succeed("ask", Samples.TWO_HOP_QUESTION))
+        .contains("Lisbon", "through \"Ines Marlow\"");
+    assertThat(Client.parse(succeed("search", "Lisbon", "-k", 1, "--json")).path("hits"))
+        .hasSize(1);
+
+    Files.delete(folder.resolve("salt.md"));
+    assertThat(succeed("ingest", folder, "--prefix", "lib/", "--sync"))
+        .contains("1 unchanged", "1 deleted");
+    assertThat(succeed("delete", "--prefix", "lib/", "--dry-run")).contains("Would delete 1");
+    succeed("delete", "elsewhere.md");
+    assertThat(tenant.documentIds()).containsExactly("lib/people/a \"b\"; 100% + c.md");
+  }
+
+  @Test
+  void aFailedDocumentIsNamedAndFailsTheCommand() throws IOException {
+    write("empty.md", "");
+    write("fine.md", "Fine.");
+    Run run = run("ingest", folder);
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.out()).contains("failed empty.md", "1 indexed");
+  }
+
+  @Test
+  void syncingAnEmptyFolderDeletesNothing() {
+    tenant.ingest(doc("a", "Kept."));
+    assertThat(failInOneLine("ingest", folder, "--sync")).contains("no file");
+    assertThat(tenant.documentIds()).containsExactly("a");
+  }
+
+  @Test
+  void tenantsAndKeysAreManaged() {
+    String id = tenant.tenant() + "-b";
+    succeed("tenants", "create", id, "--settings", "{\"twoPass\": true}");
+    assertThat(succeed("tenants")).contains(id);
+    Client holder = tenant.in(id).withKey(succeed("keys", "create", "-t", id).strip());
+    assertThat(holder.get("").ok().at("/settings/twoPass").asBoolean()).isTrue();
+    String keyId = Client.parse(succeed("keys", "-t", id, "--json")).at("/items/0/id").asText();
+    succeed("keys", "revoke", keyId, "-t", id);
+    holder.get("").problem(401);
+    succeed("tenants", "delete", id);
+    assertThat(failInOneLine("tenants", "show", id)).contains("no tenant");
+  }
+
+  @Test
+  void aLocalServerNeedsNoFlagsButItsFolder() {
+    environment.clear();
+    environment.put("HOPLINE_DATA", folder.toString());
+    try (TestServer local = new TestServer(folder)) {
+      local.admin().ingest(doc("a.md", "Local."));
+      assertThat(succeed("documents")).contains("a.md");
+    }
+  }
+
+  @Test
+  void eachWayOfFailingToStartOrConnectGetsOneClearLine() throws IOException {
+    environment.put("HOPLINE_LOG_LEVEL", "warn");
+    assertThat(failInOneLine("serve", "--port", "eighty")).contains("HOPLINE_PORT", "eighty");
+    assertThat(failInOneLine("serve", "--chat-model", "m")).contains("OPENAI_API_KEY");
+    int taken = URI.create(tenant.url()).getPort();
+    assertThat(failInOneLine("serve", "--data", folder, "--port", taken)).contains("Cannot listen");
+    String url;
+    try (TestServer other = new TestServer(folder)) {
+      url = other.admin().url();
+      assertThat(failInOneLine("serve", "--data", folder, "--port", 0)).contains("in use");
+      assertThat(Files.getPosixFilePermissions(folder.resolve("admin.key")))
+          .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
+    assertThat(failInOneLine("search", "a", "--url", url)).contains("No server answers");
+    assertThat(failInOneLine("search")).contains("--help");
+  }
+}

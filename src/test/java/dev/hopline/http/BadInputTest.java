@@ -1,0 +1,152 @@
+package dev.hopline.http;
+
+import static dev.hopline.testing.Client.doc;
+import static dev.hopline.testing.Client.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.testing.Client;
+import dev.hopline.testing.Reply;
+import dev.hopline.testing.Samples;
+import dev.hopline.testing.TestServer;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadInputTest {
+  private static final Client TENANT = TestServer.newTenant();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          search    | {"query": "a"                                    | not valid JSON
+          search    | ``                                               | JSON object
+          search    | []                                               | JSON object
+          search    | null                                             | JSON object
+          search    | {"query": "a"} x                                 | not valid JSON
+          search    | {}                                               | query is required
+          search    | {"query": " "}                                   | query must not be empty
+          search    | {"query": 7}                                     | query must be a string
+          search    | {"query": "a", "topK": "5"}                      | topK must be a whole number
+          search    | {"query": "a", "topK": 1.5}                      | topK must be a whole number
+          search    | {"query": "a", "topK": 0}                        | topK must be at least 1
+          search    | {"query": "a", "topK": 201}                      | limit is 200
+          search    | {"query": "a", "topK": 99999999999}              | topK is out of range
+          search    | {"query": "a", "hops": 4}                        | limit is 3
+          search    | {"query": "a", "mode": "fast"}                   | one of: graph, hybrid
+          search    | {"query": "a", "top_k": 1}                       | top_k is not a known field
+          search    | {"query": "a", "stream": true}                   | stream is not a field
+          search    | {"query": "a", "filter": {}, "filter": {}}       | Duplicate
+          search    | {"query": "a", "filter": "x"}                    | filter must be an object
+          search    | {"query": "a", "filter": {"a": {"$like": "b"}}}  | filter.a.$like
+          query     | {"query": "a", "stream": true, "filter": {"$not": {}}} | filter.$not
+          query     | {"query": "a", "history": [{"role": "cat"}]}     | history[0].role
+          query     | {"query": "a", "history": [null]}                | history[0] is required
+          context   | {"query": "a", "maxTokens": 0}                   | maxTokens
+          keys      | {"role": "owner"}                                | role must be one of: read, write
+          documents | {}                                               | documents is required
+          documents | {"documents": []}                                | at least one
+          documents | {"documents": [null]}                            | documents[0] is required
+          documents | {"documents": [{"id": "a"}]}                     | documents[0].text is required
+          documents | {"documents": [{"id": "a\\u0000", "text": "b"}]} | control characters
+          documents | {"documents": [{"id": "a", "text": "b", "metadata": {"c": {"d": 1}}}]} | documents[0].metadata.c
+          documents | {"documents": [{"id": "a", "text": "b", "facts": [{"subject": "s"}]}]} | documents[0].facts[0].predicate
+          """)
+  void aBadBodyIsA400ThatNamesTheCause(String route, String body, String cause) {
+    assertThat(TENANT.post(route, body).problem(400)).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "documents?limit=0, limit",
+    "documents?limit=1001, '1,000'",
+    "documents?cursor=*, cursor",
+    "jobs?cursor=YQ, cursor",
+    "documents?prefix=%FF, percent-encoded",
+    "documents?prefix=a&prefix=b, twice",
+    "documents/a?include=all, include",
+    "documents/%FF, percent-encoded"
+  })
+  void aBadParameterIsA400ThatNamesIt(String path, String cause) {
+    assertThat(TENANT.get(path).problem(400)).contains(cause);
+  }
+
+  @Test
+  void unknownRoutesAndMethodsAreProblemsToo() {
+    TENANT.get("/nothing/here").problem(404);
+    TENANT.get("search").problem(405);
+    TENANT.get("documents/%00").problem(400);
+  }
+
+  @Test
+  void limitsAreNamed() {
+    assertThat(TENANT.post("search", json("query", "a".repeat(8001))).problem(400))
+        .contains("8,000");
+    String deep = "{\"$and\": [".repeat(16) + "{\"a\": 1}" + "]}".repeat(16);
+    assertThat(TENANT.post("search", json("query", "a", "filter", Client.parse(deep))).problem(400))
+        .contains("depth", "16");
+    TENANT.post("search", "{\"filter\": {\"a\":" + "[".repeat(5000)).problem(400);
+    assertThat(TENANT.post("documents", json("documents", Samples.notes("n", 1001))).problem(400))
+        .contains("1,000");
+    JsonNode heavy = doc("a", "b", "metadata", json("c", "d".repeat(17_000)));
+    assertThat(TENANT.post("documents", json("documents", List.of(heavy))).problem(400))
+        .contains("metadata", "16,384");
+    assertThat(TENANT.documentIds()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PUT, documents/big.md, 52428801, 50 MB", "POST, documents, 104857601, 100 MB"})
+  void anOversizedUploadIsRefusedBeforeItsBodyIsSent(
+      String method, String path, long length, String limit) throws IOException {
+    URI server = URI.create(TENANT.url());
+    try (Socket socket = new Socket(server.getHost(), server.getPort())) {
+      String head =
+          String.format(
+              "%s /v1/tenants/%s/%s HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\n"
+                  + "Connection: close\r\nContent-Length: %d\r\n\r\nx",
+              method, TENANT.tenant(), path, TENANT.key(), length);
+      socket.getOutputStream().write(head.getBytes(UTF_8));
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 413")
+          .contains(limit);
+    }
+  }
+
+  @Test
+  void aTenantOverItsRateOrQueueIsToldWhenToComeBack() {
+    Client slow = TestServer.newTenant("requestsPerSecond", 1);
+    Reply refused =
+        Stream.generate(() -> slow.get("documents"))
+            .limit(50)
+            .filter(reply -> reply.status() != 200)
+            .findFirst()
+            .orElseThrow();
+    assertThat(refused.problem(429)).contains("requestsPerSecond");
+    assertThat(refused.header("Retry-After")).isEqualTo("1");
+    TENANT.get("documents").ok();
+
+    Client small = TestServer.newTenant("queuedBytes", 10);
+    assertThat(small.post("documents", json("documents", Samples.notes("n", 2))).problem(413))
+        .contains("queuedBytes");
+  }
+
+  @Test
+  void aRequestIdIsEchoedOnlyIfItIsPlain() {
+    assertThat(
+            Client.send(TENANT.request("").header("X-Request-Id", "abc-1")).header("X-Request-Id"))
+        .isEqualTo("abc-1");
+    Reply odd = Client.send(TENANT.request("jobs/none").header("X-Request-Id", "<b> c"));
+    assertThat(odd.header("X-Request-Id"))
+        .matches("[0-9a-f]+")
+        .isEqualTo(odd.json().path("requestId").asText());
+  }
+}
