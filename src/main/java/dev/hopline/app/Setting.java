@@ -9,6 +9,8 @@ public enum Setting {
   HOPLINE_PORT("8642", "Port to listen on; 0 takes a free one."),
   HOPLINE_DATA("./hopline-data", "Folder for the database, the indexes and the admin key."),
   HOPLINE_ADMIN_KEY(null, "Key that manages tenants. Generated and saved if unset."),
+  HOPLINE_DATABASE_URL(null, "A jdbc:postgresql: URL, in place of SQLite."),
+  HOPLINE_DATABASE_PASSWORD(null, "PostgreSQL password, if it is not in the URL."),
   HOPLINE_REQUESTS_PER_SECOND("1000", "Most requests a second for a tenant, on each node."),
   HOPLINE_QUEUED_BYTES("2147483648", "Most bytes that a tenant may have waiting to be indexed."),
   HOPLINE_READ_TIMEOUT("120", "Seconds that reading or chunking one document may take."),
@@ -47,7 +49,7 @@ public enum Setting {
 
   /** A secret has no flag, since other users of a machine can read a command line. */
   public boolean isSecret() {
-    return name().endsWith("_KEY");
+    return name().endsWith("_KEY") || name().endsWith("_PASSWORD");
   }
 
   public String flag() {

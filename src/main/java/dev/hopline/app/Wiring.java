@@ -63,8 +63,17 @@ final class Wiring {
     this.chat = models.chat().map(parts::add).orElse(null);
     parts.add(folder.lock());
     address.requireFree();
-    this.store = new Store(parts.add(Database.sqlite(folder.database())));
+    this.store = new Store(parts.add(openDatabase()));
     this.indexes = parts.add(new Indexes(folder.indexes(), store, rightOfWay));
+  }
+
+  private Database openDatabase() {
+    if (!settings.isSet(Setting.HOPLINE_DATABASE_URL)) {
+      return Database.sqlite(folder.database());
+    }
+    return Database.postgresql(
+        settings.text(Setting.HOPLINE_DATABASE_URL),
+        settings.optional(Setting.HOPLINE_DATABASE_PASSWORD).orElse(null));
   }
 
   Server start() {
@@ -96,8 +105,10 @@ final class Wiring {
             new ExtractStage(chat == null ? null : new ModelExtractor(chat), indexes::follow));
     IndexStage index = new IndexStage(builder, embedder, extract, indexes::follow);
     TaskQueue queue = store.queue();
-    // No other process can hold a lease on a folder that this one has locked.
-    queue.releaseExpiring(Instant.ofEpochMilli(Long.MAX_VALUE));
+    if (!settings.isSet(Setting.HOPLINE_DATABASE_URL)) {
+      // No other process can hold a lease in a folder that this one has locked.
+      queue.releaseExpiring(Instant.ofEpochMilli(Long.MAX_VALUE));
+    }
     indexes.start();
     parts.add(new Workers(queue, progress)).start(List.of(index.crew(), extract.crew()));
   }

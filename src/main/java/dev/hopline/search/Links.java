@@ -68,7 +68,7 @@ final class Links {
     int[] about = chunks(Edge.SUBJECT, key, MAX_SUBJECT_CHUNKS);
     int count = mentioning.map(slots -> slots.length + about.length).orElse(HUB);
     double rarity = Math.max(0, 1 - Math.log(Math.max(1, count - 1)) / Math.log(HUB));
-    if (rarity > 0) {
+    if (mentioning.isPresent() && rarity > 0) {
       offer(mentioning.orElseThrow(), name, 0.6 * rarity, links);
     }
     offer(about, name, 0.6 * rarity + 0.3 * (1 + rarity) / Math.pow(about.length, 0.3), links);

@@ -6,10 +6,7 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.core.Problem;
 import java.nio.file.Path;
 import java.sql.Types;
-import java.time.Duration;
 import java.util.function.Function;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.MigrationInfo;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -17,15 +14,13 @@ import org.jdbi.v3.core.argument.AbstractArgumentFactory;
 import org.jdbi.v3.core.argument.Argument;
 import org.jdbi.v3.core.config.ConfigRegistry;
 import org.jdbi.v3.core.statement.StatementExceptions;
-import org.sqlite.SQLiteConfig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Connections and transactions. A read sees one consistent state; a write is durable when it
  * returns. SQLite has one writing connection, for which writers queue in turn.
  */
 public final class Database implements AutoCloseable {
-  private static final int READ_CONNECTIONS = 16;
-
   private final Dialect dialect;
   private final HikariDataSource readPool;
   private final HikariDataSource writePool;
@@ -42,53 +37,16 @@ public final class Database implements AutoCloseable {
 
   /** Opens or creates an SQLite file and brings its schema up to date. */
   public static Database sqlite(Path file) {
-    String url = "jdbc:sqlite:" + file.toAbsolutePath();
-    migrate(Dialect.SQLITE, url);
-    HikariConfig reads = pool("read", url, READ_CONNECTIONS, Duration.ofSeconds(30));
-    reads.setDataSourceProperties(sqliteConfig().toProperties());
-    SQLiteConfig writing = sqliteConfig();
-    writing.setCacheSize(-32_000);
-    HikariConfig writes = pool("write", url, 1, Duration.ofMinutes(5));
-    writes.setDataSourceProperties(writing.toProperties());
-    return new Database(Dialect.SQLITE, reads, writes);
+    Connections connections = Connections.toSqlite(file);
+    Migrations.apply(Dialect.SQLITE, connections);
+    return new Database(Dialect.SQLITE, connections.reads(), connections.writes());
   }
 
-  private static SQLiteConfig sqliteConfig() {
-    SQLiteConfig config = new SQLiteConfig();
-    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
-    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-    config.setJournalSizeLimit(64 << 20);
-    config.enforceForeignKeys(true);
-    config.setBusyTimeout(30_000);
-    // Deleted text is overwritten, not just unlinked.
-    config.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
-    config.setGetGeneratedKeys(false);
-    return config;
-  }
-
-  private static HikariConfig pool(String name, String url, int size, Duration wait) {
-    HikariConfig config = new HikariConfig();
-    config.setPoolName(name);
-    config.setJdbcUrl(url);
-    config.setMaximumPoolSize(size);
-    config.setMinimumIdle(1);
-    config.setConnectionTimeout(wait.toMillis());
-    return config;
-  }
-
-  private static void migrate(Dialect dialect, String url) {
-    Flyway flyway =
-        Flyway.configure().dataSource(url, null, null).placeholders(dialect.placeholders()).load();
-    for (MigrationInfo applied : flyway.info().applied()) {
-      if (!applied.getState().isResolved()) {
-        throw new HoplineException(
-            Problem.CONFLICT,
-            "The data has format "
-                + applied.getVersion()
-                + ", which a newer Hopline wrote. It was left untouched; upgrade Hopline.");
-      }
-    }
-    flyway.migrate();
+  /** Connects to PostgreSQL and brings its schema up to date. Several nodes may do so at once. */
+  public static Database postgresql(String url, @Nullable String password) {
+    Connections connections = Connections.toPostgresql(url, password);
+    Migrations.apply(Dialect.POSTGRESQL, connections);
+    return new Database(Dialect.POSTGRESQL, connections.reads(), connections.writes());
   }
 
   private static Jdbi jdbi(HikariDataSource pool) {
@@ -108,11 +66,17 @@ public final class Database implements AutoCloseable {
     return inTransaction(writer, work);
   }
 
-  private static <T> T inTransaction(Jdbi jdbi, Function<Handle, T> work) {
+  private <T> T inTransaction(Jdbi jdbi, Function<Handle, T> work) {
     try {
       return jdbi.inTransaction(work::apply);
     } catch (JdbiException e) {
-      throw SqlFailures.explain(e);
+      RuntimeException failure = SqlFailures.explain(e);
+      if (failure instanceof HoplineException known && known.problem() == Problem.UNAVAILABLE) {
+        // After a restart of the database, every pooled connection is as dead as this one.
+        readPool.getHikariPoolMXBean().softEvictConnections();
+        writePool.getHikariPoolMXBean().softEvictConnections();
+      }
+      throw failure;
     }
   }
 

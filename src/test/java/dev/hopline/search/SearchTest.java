@@ -153,4 +153,16 @@ class SearchTest {
     assertThat(LIBRARY.found("the of ???", "mode", "keyword")).isEmpty();
     assertThat(LIBRARY.found("\u0000 \ud800 ???", "filter", json("shelf", "none"))).isEmpty();
   }
+
+  @Test
+  void anEntityThatEveryDocumentNamesJoinsNone() {
+    Client tenant = TestServer.newTenant();
+    tenant.ingest(
+        IntStream.range(0, 80)
+            .mapToObj(i -> doc("n" + i, "parcel " + i + " went through Central Depot."))
+            .toList());
+    JsonNode found = tenant.search("where did parcel 17 go?");
+    assertThat(found.at("/hits/0/documentId").asText()).isEqualTo("n17");
+    assertThat(found.findValuesAsText("entity")).isEmpty();
+  }
 }

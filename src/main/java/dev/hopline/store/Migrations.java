@@ -1,0 +1,53 @@
+package dev.hopline.store;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import java.sql.SQLException;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationInfo;
+
+/** Brings a schema up to date, and refuses one that is newer than this build. */
+final class Migrations {
+  private Migrations() {}
+
+  static void apply(Dialect dialect, Connections connections) {
+    Flyway flyway =
+        Flyway.configure()
+            .dataSource(connections.writes().getDataSource())
+            .placeholders(dialect.placeholders())
+            .load();
+    try {
+      refuseNewer(flyway);
+      flyway.migrate();
+    } catch (FlywayException e) {
+      throw new HoplineException(Problem.UNAVAILABLE, "Cannot open the database: " + reason(e), e);
+    }
+  }
+
+  private static void refuseNewer(Flyway flyway) {
+    for (MigrationInfo applied : flyway.info().applied()) {
+      if (applied.getVersion() != null && !applied.getState().isResolved()) {
+        throw new HoplineException(
+            Problem.CONFLICT,
+            "The data has format "
+                + applied.getVersion()
+                + ", which a newer Hopline wrote. It was left untouched; upgrade Hopline.");
+      }
+    }
+  }
+
+  /** The driver's own words where there are any, since Flyway's can include the URL. */
+  private static String reason(FlywayException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SQLException) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    String message = String.valueOf(failure.getMessage());
+    return message.contains("non-empty schema")
+        ? "its schema holds another application's tables. Give Hopline a database of its own, or a"
+            + " schema with ?currentSchema=NAME."
+        : message;
+  }
+}
