@@ -7,6 +7,10 @@
     </encoder>
   </appender>
   <logger name="ai.djl" level="ERROR"/>
+  <!-- These report every flaw of a user's file, and quote it. -->
+  <logger name="org.apache.pdfbox" level="OFF"/>
+  <logger name="org.apache.fontbox" level="OFF"/>
+  <logger name="org.apache.poi" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

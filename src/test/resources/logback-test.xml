@@ -6,6 +6,9 @@
     </encoder>
   </appender>
   <logger name="ai.djl" level="ERROR"/>
+  <logger name="org.apache.pdfbox" level="OFF"/>
+  <logger name="org.apache.fontbox" level="OFF"/>
+  <logger name="org.apache.poi" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>
