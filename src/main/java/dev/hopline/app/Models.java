@@ -12,8 +12,14 @@ import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_DIMENSIONS;
 import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_MODEL;
 import static dev.hopline.app.Setting.HOPLINE_MODEL_CONCURRENCY;
 import static dev.hopline.app.Setting.HOPLINE_MODEL_TIMEOUT;
+import static dev.hopline.app.Setting.HOPLINE_RERANK_API_KEY;
+import static dev.hopline.app.Setting.HOPLINE_RERANK_MODEL;
+import static dev.hopline.app.Setting.HOPLINE_RERANK_TIMEOUT;
+import static dev.hopline.app.Setting.HOPLINE_RERANK_URL;
 import static dev.hopline.app.Setting.OPENAI_API_KEY;
 import static dev.hopline.app.Setting.OPENAI_BASE_URL;
+import static dev.hopline.app.Setting.PINECONE_API_KEY;
+import static dev.hopline.app.Setting.PINECONE_CONTROLLER_HOST;
 
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.RightOfWay;
@@ -22,6 +28,7 @@ import dev.hopline.model.Chat;
 import dev.hopline.model.Embedder;
 import dev.hopline.model.Endpoint;
 import dev.hopline.model.RemoteEmbedder;
+import dev.hopline.model.Reranker;
 import dev.hopline.model.ServiceHealth;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,6 +84,33 @@ final class Models {
             settings.count(HOPLINE_MODEL_CONCURRENCY, MAX_CONCURRENCY),
             settings.seconds(HOPLINE_MODEL_TIMEOUT));
     return Optional.of(new Chat(options, watch("chat model")));
+  }
+
+  Optional<Reranker> reranker() {
+    if (!settings.isSet(HOPLINE_RERANK_MODEL)) {
+      return Optional.empty();
+    }
+    Optional<String> key = settings.optional(HOPLINE_RERANK_API_KEY);
+    if (settings.isSet(HOPLINE_RERANK_URL)) {
+      return Optional.of(reranker(Reranker.Protocol.COHERE, settings.url(HOPLINE_RERANK_URL), key));
+    }
+    key = key.or(() -> settings.optional(PINECONE_API_KEY));
+    if (key.isEmpty()) {
+      throw HoplineException.invalid(
+          HOPLINE_RERANK_MODEL
+              + " needs PINECONE_API_KEY for Pinecone, or HOPLINE_RERANK_URL for another server.");
+    }
+    return Optional.of(
+        reranker(
+            Reranker.Protocol.PINECONE, settings.url(PINECONE_CONTROLLER_HOST) + "/rerank", key));
+  }
+
+  private Reranker reranker(Reranker.Protocol protocol, String url, Optional<String> key) {
+    return new Reranker(
+        new Endpoint(url, key.orElse(null), settings.text(HOPLINE_RERANK_MODEL)),
+        protocol,
+        settings.seconds(HOPLINE_RERANK_TIMEOUT),
+        watch("rerank model"));
   }
 
   private Endpoint endpoint(Setting model, Setting ownUrl, Setting ownKey) {

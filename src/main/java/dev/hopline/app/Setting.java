@@ -28,8 +28,22 @@ public enum Setting {
   HOPLINE_EMBEDDING_API_KEY(null, "Key for the embedding model alone."),
   HOPLINE_EMBEDDING_DIMENSIONS(null, "Dimensions to ask for, if the model can shorten vectors."),
   HOPLINE_EMBEDDING_BATCH("128", "Most texts in one embedding request."),
+  HOPLINE_RERANK_MODEL(null, "Rerank model, at Pinecone unless a rerank URL is set."),
+  HOPLINE_RERANK_URL(null, "Whole URL of a Cohere-style /rerank route."),
+  HOPLINE_RERANK_API_KEY(null, "Key for the rerank model."),
+  HOPLINE_RERANK_TIMEOUT("10", "Seconds that a search waits for the rerank model."),
   HOPLINE_MODEL_CONCURRENCY("16", "Most background calls to each model at once."),
-  HOPLINE_MODEL_TIMEOUT("120", "Seconds that a model call may take, retries included.");
+  HOPLINE_MODEL_TIMEOUT("120", "Seconds that a model call may take, retries included."),
+
+  PINECONE_API_KEY(null, "Key for Pinecone."),
+  PINECONE_INDEX(null, "Pinecone index to keep vectors in; created if it is missing."),
+  PINECONE_HOST(null, "Host of an existing Pinecone index, in place of its name."),
+  PINECONE_NAMESPACE_PREFIX(null, "Put before each tenant's id to name its namespace."),
+  PINECONE_CLOUD("aws", "Cloud in which a missing index is created."),
+  PINECONE_REGION("us-east-1", "Region in which a missing index is created."),
+  PINECONE_CONTROLLER_HOST("https://api.pinecone.io", "Pinecone's control plane and rerank API."),
+  PINECONE_TIMEOUT("3", "Seconds that a search waits for Pinecone."),
+  PINECONE_VISIBILITY_DELAY("30", "Seconds that Pinecone may take to show a write.");
 
   private final @Nullable String defaultValue;
   private final String description;

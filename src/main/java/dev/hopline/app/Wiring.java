@@ -17,7 +17,7 @@ import dev.hopline.http.Spool;
 import dev.hopline.http.TenantRoutes;
 import dev.hopline.http.UploadRoutes;
 import dev.hopline.index.Indexes;
-import dev.hopline.index.LuceneVectors;
+import dev.hopline.index.VectorIndex;
 import dev.hopline.ingest.ExtractStage;
 import dev.hopline.ingest.IndexStage;
 import dev.hopline.ingest.Ingestion;
@@ -28,6 +28,7 @@ import dev.hopline.model.Chat;
 import dev.hopline.model.Embedder;
 import dev.hopline.model.WordPieces;
 import dev.hopline.read.DocumentReader;
+import dev.hopline.search.Reranking;
 import dev.hopline.search.Searcher;
 import dev.hopline.store.Database;
 import dev.hopline.store.Store;
@@ -50,8 +51,10 @@ final class Wiring {
   private final Signal progress = new Signal();
   private final Embedder embedder;
   private final @Nullable Chat chat;
+  private final Reranking reranking;
   private final Store store;
   private final Indexes indexes;
+  private final VectorIndex vectors;
 
   Wiring(Settings settings, Parts parts) {
     this.settings = settings;
@@ -61,10 +64,14 @@ final class Wiring {
     this.models = new Models(settings);
     this.embedder = parts.add(models.embedder(rightOfWay));
     this.chat = models.chat().map(parts::add).orElse(null);
+    this.reranking = new Reranking(models.reranker().map(parts::add).orElse(null));
     parts.add(folder.lock());
     address.requireFree();
     this.store = new Store(parts.add(openDatabase()));
-    this.indexes = parts.add(new Indexes(folder.indexes(), store, rightOfWay));
+    VectorSetup vectorSetup = new VectorSetup(settings, parts);
+    this.indexes =
+        parts.add(new Indexes(folder.indexes(), vectorSetup.layout(), store, rightOfWay));
+    this.vectors = vectorSetup.start(store, embedder, models);
   }
 
   private Database openDatabase() {
@@ -114,17 +121,17 @@ final class Wiring {
   }
 
   private List<Route> routes(Ingestion ingestion) {
-    Searcher searcher = new Searcher(indexes, new LuceneVectors(), embedder, rightOfWay);
+    Searcher searcher = new Searcher(indexes, vectors, embedder, reranking, rightOfWay);
     Answerer answerer = new Answerer(searcher, chat);
-    JobRoutes jobs = new JobRoutes(ingestion);
+    JobRoutes jobs = new JobRoutes(ingestion, vectors);
     Consumer<Tenant> erase =
         tenant -> {
           indexes.erase(tenant);
           searcher.forget(tenant);
         };
     List<Route> routes = new ArrayList<>();
-    routes.addAll(new HealthRoutes(store, models.services()).routes());
-    routes.addAll(new TenantRoutes(store, erase).routes());
+    routes.addAll(new HealthRoutes(store, vectors, models.services()).routes());
+    routes.addAll(new TenantRoutes(store, vectors, erase).routes());
     routes.addAll(new UploadRoutes(ingestion, jobs, new Spool(folder.cleanSpool())).routes());
     routes.addAll(new DocumentRoutes(indexes::follow).routes());
     routes.addAll(jobs.routes());

@@ -32,10 +32,13 @@ final class QueryOptions {
   @Option(names = "--min-score", description = "Leave out hits below this score, 0 to 1.")
   private @Nullable Double minScore;
 
+  @Option(names = "--rerank", description = "Have the server's reranker choose the passages.")
+  private @Nullable Boolean rerank;
+
   ObjectNode body() {
     ObjectNode body = Api.object().put("query", String.join(" ", words));
     body.put("topK", topK).put("mode", mode).put("hops", hops);
-    body.put("prefix", prefix).put("minScore", minScore);
+    body.put("prefix", prefix).put("minScore", minScore).put("rerank", rerank);
     if (filter != null) {
       body.set("filter", Client.jsonFlag("--filter", filter));
     }

@@ -1,25 +1,30 @@
 package dev.hopline.http;
 
 import dev.hopline.http.Route.Access;
+import dev.hopline.index.VectorIndex;
 import dev.hopline.model.ServiceHealth;
 import dev.hopline.store.Store;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code /health} says that the process runs and how its parts do; {@code /ready}, if it can serve.
  */
 public final class HealthRoutes {
-  private record Health(String status, Map<String, String> services) {}
+  private record Health(String status, Map<String, String> services, @Nullable Long vectorLag) {}
 
   private record Ready(String status) {}
 
   private final Store store;
+  private final VectorIndex vectors;
   private final List<ServiceHealth> services;
 
-  public HealthRoutes(Store store, List<ServiceHealth> services) {
+  public HealthRoutes(Store store, VectorIndex vectors, List<ServiceHealth> services) {
     this.store = store;
+    this.vectors = vectors;
     this.services = services;
   }
 
@@ -35,7 +40,9 @@ public final class HealthRoutes {
     for (ServiceHealth service : services) {
       states.put(service.service(), service.isFailing() ? "failing" : "ok");
     }
-    call.reply(new Health(states.containsValue("failing") ? "degraded" : "ok", states));
+    OptionalLong lag = vectors.totalLag();
+    String status = states.containsValue("failing") ? "degraded" : "ok";
+    call.reply(new Health(status, states, lag.isPresent() ? lag.getAsLong() : null));
   }
 
   private void ready(Call call) {

@@ -1,6 +1,7 @@
 package dev.hopline.http;
 
 import dev.hopline.http.Route.Access;
+import dev.hopline.index.VectorIndex;
 import dev.hopline.ingest.Ingestion;
 import dev.hopline.store.Job;
 import java.util.List;
@@ -9,9 +10,11 @@ import java.util.function.Supplier;
 /** Jobs, and the reply that every write gives. */
 public final class JobRoutes {
   private final Ingestion ingestion;
+  private final VectorIndex vectors;
 
-  public JobRoutes(Ingestion ingestion) {
+  public JobRoutes(Ingestion ingestion, VectorIndex vectors) {
     this.ingestion = ingestion;
+    this.vectors = vectors;
   }
 
   public List<Route> routes() {
@@ -43,7 +46,15 @@ public final class JobRoutes {
   }
 
   private void reindex(Call call) {
-    start(call, () -> ingestion.reindex(call.tenant()));
+    start(
+        call,
+        () -> {
+          String job = ingestion.reindex(call.tenant());
+          if (call.flag("wait") && ingestion.await(call.tenant(), job)) {
+            vectors.awaitCurrent(call.tenant());
+          }
+          return job;
+        });
   }
 
   /** Starts a job and answers 202, or with {@code wait=true} 200 once it has finished. */

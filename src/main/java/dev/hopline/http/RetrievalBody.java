@@ -60,16 +60,14 @@ record RetrievalBody(
   }
 
   private SearchRequest search() {
-    if (Boolean.TRUE.equals(rerank)) {
-      throw HoplineException.invalid("rerank needs a reranker, and this server has none.");
-    }
     return new SearchRequest(
         ApiJson.required("query", query),
         requireNonNullElse(topK, SearchRequest.DEFAULT_TOP_K),
         requireNonNullElse(mode, Mode.GRAPH),
         requireNonNullElse(hops, SearchRequest.DEFAULT_HOPS),
         Scope.of(filter, prefix),
-        requireNonNullElse(minScore, 0.0));
+        requireNonNullElse(minScore, 0.0),
+        Boolean.TRUE.equals(rerank));
   }
 
   int contextTokens() {

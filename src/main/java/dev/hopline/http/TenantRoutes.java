@@ -11,6 +11,7 @@ import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Usage;
 import dev.hopline.http.Route.Access;
+import dev.hopline.index.VectorIndex;
 import dev.hopline.store.Keys;
 import dev.hopline.store.Store;
 import dev.hopline.store.Tenant;
@@ -37,11 +38,13 @@ public final class TenantRoutes {
       long facts,
       TenantSettings settings,
       Usage usage,
-      @Nullable EmbedderId embedder) {}
+      @Nullable EmbedderId embedder,
+      VectorIndex.@Nullable Backlog vectorIndex) {}
 
   private record Version(String uid, long logSeq) {}
 
   private final Store store;
+  private final VectorIndex vectors;
   private final Consumer<Tenant> onDeleted;
 
   // Counting entities reads a whole index, so it is done once for each state of a tenant.
@@ -49,8 +52,9 @@ public final class TenantRoutes {
       Caffeine.newBuilder().maximumSize(CACHED_COUNTS).build();
 
   /** {@code onDeleted} erases what is derived from a tenant. */
-  public TenantRoutes(Store store, Consumer<Tenant> onDeleted) {
+  public TenantRoutes(Store store, VectorIndex vectors, Consumer<Tenant> onDeleted) {
     this.store = store;
+    this.vectors = vectors;
     this.onDeleted = onDeleted;
   }
 
@@ -99,6 +103,7 @@ public final class TenantRoutes {
   private void delete(Call call) {
     store.delete(call.tenant());
     onDeleted.accept(call.tenant().tenant());
+    vectors.awaitErased(call.tenant().tenant());
     call.replyNothing();
   }
 
@@ -114,7 +119,8 @@ public final class TenantRoutes {
         held.facts(),
         tenant.settings(),
         tenant.usage(),
-        tenant.embedder());
+        tenant.embedder(),
+        vectors.backlogOf(tenant).orElse(null));
   }
 
   private static void createKey(Call call) {

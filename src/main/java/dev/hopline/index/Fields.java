@@ -16,24 +16,23 @@ import org.apache.lucene.document.Document;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.KnnFloatVectorField;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexOptions;
-import org.apache.lucene.index.VectorSimilarityFunction;
 
 /** The layout of a chunk in Lucene. Raise {@link #FORMAT} with any change, to have it rebuilt. */
 final class Fields {
-  static final String FORMAT = "1";
+  static final String FORMAT = "2";
 
   static final String DOCUMENT_KEY = "documentKey";
   static final String DOCUMENT_ID = "documentId";
   static final String DOCUMENT_NUMBER = "documentNumber";
   static final String CHUNK_ID = "chunkId";
   static final String CHUNK_NUMBER = "chunkNumber";
+  static final String LOG_SEQ = "logSeq";
   static final String TEXT = "text";
   static final String VECTOR = "vector";
   static final String STORED = "stored";
@@ -53,7 +52,8 @@ final class Fields {
     return type;
   }
 
-  static Document of(String documentKey, ChangeLog.FullChunk full) {
+  static Document of(ChangeLog.Entry entry, ChangeLog.FullChunk full, VectorLayout layout) {
+    String documentKey = entry.documentKey();
     DocumentInfo info = full.document();
     Chunk chunk = full.chunk();
     Document fields = new Document();
@@ -64,8 +64,8 @@ final class Fields {
     fields.add(new NumericDocValuesField(CHUNK_NUMBER, number(chunk.id())));
     String text = Chunker.embeddingText(info.title(), chunk.headings(), chunk.searchText());
     fields.add(new Field(TEXT, text, TEXT_TYPE));
-    fields.add(
-        new KnnFloatVectorField(VECTOR, full.vector(), VectorSimilarityFunction.DOT_PRODUCT));
+    fields.add(layout.field(full.vector()));
+    fields.add(new LongPoint(LOG_SEQ, entry.seq()));
     fields.add(new StoredField(STORED, Json.write(IndexedChunk.of(full))));
     info.metadata().values().forEach((key, value) -> addMetadata(fields, key, value));
     for (Mention mention : full.extraction().mentions()) {

@@ -29,6 +29,7 @@ final class IndexHolder {
   }
 
   private final Path folder;
+  private final VectorLayout layout;
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile @Nullable TenantIndex index;
   private volatile long lastUsedNanos = System.nanoTime();
@@ -36,8 +37,9 @@ final class IndexHolder {
   private volatile long seenSeq;
   private volatile boolean unsaved;
 
-  IndexHolder(Path folder) {
+  IndexHolder(Path folder, VectorLayout layout) {
     this.folder = folder;
+    this.layout = layout;
   }
 
   /** Does the work, and if the index fails, once more on one that is built anew. */
@@ -92,7 +94,7 @@ final class IndexHolder {
       TenantIndex open = index;
       if (open == null || !open.fits(current)) {
         discard();
-        index = TenantIndex.open(folder, current);
+        index = TenantIndex.open(folder, current, layout);
       }
       return current;
     } finally {

@@ -38,6 +38,7 @@ public final class Indexes implements AutoCloseable {
   private static final Duration SWEEP_EVERY = Duration.ofSeconds(30);
 
   private final Path root;
+  private final VectorLayout layout;
   private final Store store;
   private final RightOfWay rightOfWay;
   private final Map<String, IndexHolder> holders = new ConcurrentHashMap<>();
@@ -45,8 +46,9 @@ public final class Indexes implements AutoCloseable {
   private final ScheduledExecutorService background =
       Executors.newSingleThreadScheduledExecutor(Threads.named("index"));
 
-  public Indexes(Path root, Store store, RightOfWay rightOfWay) {
+  public Indexes(Path root, VectorLayout layout, Store store, RightOfWay rightOfWay) {
     this.root = root;
+    this.layout = layout;
     this.store = store;
     this.rightOfWay = rightOfWay;
   }
@@ -84,12 +86,13 @@ public final class Indexes implements AutoCloseable {
   private void erase(String uid) {
     behind.remove(uid);
     IndexHolder holder = holders.remove(uid);
-    (holder != null ? holder : new IndexHolder(root.resolve(uid))).erase();
+    (holder != null ? holder : new IndexHolder(root.resolve(uid), layout)).erase();
   }
 
   private IndexHolder holderOf(TenantStore tenant) {
     IndexHolder holder =
-        holders.computeIfAbsent(tenant.tenant().uid(), uid -> new IndexHolder(root.resolve(uid)));
+        holders.computeIfAbsent(
+            tenant.tenant().uid(), uid -> new IndexHolder(root.resolve(uid), layout));
     if (!holder.isOpen()) {
       closeLeastUsed();
     }

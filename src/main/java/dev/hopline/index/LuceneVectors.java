@@ -5,7 +5,6 @@ import dev.hopline.store.TenantStore;
 import java.io.IOException;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.search.ScoreDoc;
@@ -42,33 +41,13 @@ public final class LuceneVectors implements VectorIndex {
         leaf.reader().searchNearestVectors(Fields.VECTOR, query, walk, slots.of(leaf));
         if (!walk.earlyTerminated()) {
           for (ScoreDoc hit : walk.topDocs().scoreDocs) {
-            offer(best, count, leaf.docBase + hit.doc, 2 * hit.score - 1);
+            ExactSearch.offer(best, count, leaf.docBase + hit.doc, 2 * hit.score - 1);
           }
           continue;
         }
       }
-      compareAll(leaf, slots, query, count, best);
+      ExactSearch.compareAll(leaf, slots, query, count, best);
     }
     return best.stream().sorted(Scored.BEST_FIRST).toList();
-  }
-
-  private static void compareAll(
-      LeafReaderContext leaf, Slots slots, float[] query, int count, PriorityQueue<Scored> best)
-      throws IOException {
-    FloatVectorValues vectors = leaf.reader().getFloatVectorValues(Fields.VECTOR);
-    int end = leaf.docBase + leaf.reader().maxDoc();
-    for (int slot = slots.next(leaf.docBase); slot < end; slot = slots.next(slot + 1)) {
-      vectors.advance(slot - leaf.docBase);
-      offer(best, count, slot, Snapshot.dot(query, vectors.vectorValue()));
-    }
-  }
-
-  private static void offer(PriorityQueue<Scored> best, int count, int slot, float cosine) {
-    if (best.size() < count) {
-      best.add(new Scored(slot, cosine));
-    } else if (cosine > best.element().score()) {
-      best.remove();
-      best.add(new Scored(slot, cosine));
-    }
   }
 }

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.StoredFields;
@@ -96,11 +95,8 @@ public final class Snapshot implements Closeable {
     return readEach(
         rising,
         leaf -> {
-          FloatVectorValues vectors = leaf.reader().getFloatVectorValues(Fields.VECTOR);
-          return doc -> {
-            vectors.advance(doc);
-            return vectors.vectorValue().clone();
-          };
+          SegmentReader<float[]> vectors = VectorLayout.reader(leaf);
+          return doc -> vectors.read(doc).clone();
         });
   }
 

@@ -42,16 +42,19 @@ final class TenantIndex implements Closeable {
   private final Directory directory;
   private final IndexWriter writer;
   private final SearcherManager searchers;
+  private final VectorLayout layout;
   private final String stamp;
   private long appliedSeq;
   private long committedSeq;
   private volatile long visibleSeq;
 
-  private TenantIndex(Directory directory, IndexWriter writer, String stamp, long seq)
+  private TenantIndex(
+      Directory directory, IndexWriter writer, VectorLayout layout, String stamp, long seq)
       throws IOException {
     this.directory = directory;
     this.writer = writer;
     this.searchers = new SearcherManager(writer, LiveSearcher.FACTORY);
+    this.layout = layout;
     this.stamp = stamp;
     this.appliedSeq = seq;
     this.committedSeq = seq;
@@ -59,9 +62,9 @@ final class TenantIndex implements Closeable {
   }
 
   /** Opens the index in the folder, or starts an empty one if that is not this tenant's state. */
-  static TenantIndex open(Path folder, Tenant tenant) throws IOException {
-    String stamp = stampOf(tenant);
-    long seq = usableSeq(folder, tenant);
+  static TenantIndex open(Path folder, Tenant tenant, VectorLayout layout) throws IOException {
+    String stamp = stampOf(tenant, layout);
+    long seq = usableSeq(folder, tenant, layout);
     if (seq == 0) {
       IOUtils.rm(folder);
     }
@@ -75,14 +78,14 @@ final class TenantIndex implements Closeable {
     IndexWriter writer = null;
     try {
       writer = new IndexWriter(directory, config);
-      return new TenantIndex(directory, writer, stamp, seq);
+      return new TenantIndex(directory, writer, layout, stamp, seq);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(writer, directory);
       throw e;
     }
   }
 
-  private static long usableSeq(Path folder, Tenant tenant) {
+  private static long usableSeq(Path folder, Tenant tenant, VectorLayout layout) {
     if (!Files.isDirectory(folder)) {
       return 0;
     }
@@ -90,7 +93,7 @@ final class TenantIndex implements Closeable {
         DirectoryReader reader = DirectoryReader.open(directory)) {
       Map<String, String> commit = reader.getIndexCommit().getUserData();
       long seq = Long.parseLong(commit.getOrDefault(SEQ, "0"));
-      if (!stampOf(tenant).equals(commit.get(STAMP)) || seq > tenant.logSeq()) {
+      if (!stampOf(tenant, layout).equals(commit.get(STAMP)) || seq > tenant.logSeq()) {
         return 0;
       }
       // Lucene reads checksums only when it merges, and damaged vectors would fail silently.
@@ -107,13 +110,13 @@ final class TenantIndex implements Closeable {
     }
   }
 
-  private static String stampOf(Tenant tenant) {
-    return Fields.FORMAT + " " + tenant.embedder();
+  private static String stampOf(Tenant tenant, VectorLayout layout) {
+    return Fields.FORMAT + " " + layout + " " + tenant.embedder();
   }
 
   /** Whether its vectors are those of the tenant's embedder. */
   boolean fits(Tenant tenant) {
-    return stamp.equals(stampOf(tenant));
+    return stamp.equals(stampOf(tenant, layout));
   }
 
   /** Borrows a snapshot that holds at least every change that the store's handle has seen. */
@@ -146,17 +149,17 @@ final class TenantIndex implements Closeable {
       entries = store.log().after(appliedSeq, ENTRIES_AT_ONCE);
       for (ChangeLog.Entry entry : entries) {
         writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey()));
-        store.log().replay(entry, chunk -> add(entry.documentKey(), chunk, pause));
+        store.log().replay(entry, chunk -> add(entry, chunk, pause));
         appliedSeq = entry.seq();
       }
       // An entry that was moved past this page must still be reached.
     } while (entries.size() == ENTRIES_AT_ONCE);
   }
 
-  private void add(String documentKey, ChangeLog.FullChunk chunk, Runnable pause) {
+  private void add(ChangeLog.Entry entry, ChangeLog.FullChunk chunk, Runnable pause) {
     pause.run();
     try {
-      writer.addDocument(Fields.of(documentKey, chunk));
+      writer.addDocument(Fields.of(entry, chunk, layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

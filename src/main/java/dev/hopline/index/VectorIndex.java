@@ -1,8 +1,12 @@
 package dev.hopline.index;
 
 import dev.hopline.core.Scope;
+import dev.hopline.store.Tenant;
 import dev.hopline.store.TenantStore;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the chunks nearest to a vector. Safe to share between threads. */
 public interface VectorIndex {
@@ -14,4 +18,28 @@ public interface VectorIndex {
    */
   List<Scored> nearest(
       TenantStore tenant, Snapshot snapshot, Scope scope, float[] query, int count);
+
+  /**
+   * What an index outside the node has yet to be told about a tenant.
+   *
+   * @param lag how many changes to documents it is behind
+   * @param error why the last attempt to catch up failed
+   */
+  record Backlog(String namespace, long lag, @Nullable String error) {}
+
+  /** Absent for an index that is part of the snapshot, and so never behind. */
+  default Optional<Backlog> backlogOf(Tenant tenant) {
+    return Optional.empty();
+  }
+
+  /** The lag of all tenants, and one for each deleted tenant not yet erased. Absent likewise. */
+  default OptionalLong totalLag() {
+    return OptionalLong.empty();
+  }
+
+  /** Waits until it has been told all of the tenant's changes, but not through an outage. */
+  default void awaitCurrent(TenantStore tenant) {}
+
+  /** Waits until a deleted tenant's vectors are gone, but not through an outage. */
+  default void awaitErased(Tenant deleted) {}
 }

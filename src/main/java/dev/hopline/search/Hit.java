@@ -36,8 +36,17 @@ public record Hit(
         chunk.headings(),
         chunk.page(),
         chunk.text(),
-        Math.round(Math.max(0, Math.min(1, score)) * 10_000) / 10_000.0,
+        shown(score),
         document.metadata(),
         via);
+  }
+
+  Hit withScore(double other) {
+    return new Hit(
+        chunkId, documentId, title, url, headings, page, text, shown(other), metadata, via);
+  }
+
+  private static double shown(double score) {
+    return Math.round(Math.max(0, Math.min(1, score)) * 10_000) / 10_000.0;
   }
 }

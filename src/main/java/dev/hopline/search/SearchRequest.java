@@ -11,7 +11,7 @@ import dev.hopline.core.Texts;
  * @param hops the most links that may be followed from a seed
  */
 public record SearchRequest(
-    String query, int topK, Mode mode, int hops, Scope scope, double minScore) {
+    String query, int topK, Mode mode, int hops, Scope scope, double minScore, boolean rerank) {
 
   public static final int DEFAULT_TOP_K = 8;
   public static final int DEFAULT_HOPS = 2;
@@ -44,10 +44,14 @@ public record SearchRequest(
 
   /** A graph search with the defaults. */
   public static SearchRequest of(String query, Scope scope) {
-    return new SearchRequest(query, DEFAULT_TOP_K, Mode.GRAPH, DEFAULT_HOPS, scope, 0);
+    return new SearchRequest(query, DEFAULT_TOP_K, Mode.GRAPH, DEFAULT_HOPS, scope, 0, false);
   }
 
   public SearchRequest withQuery(String other) {
-    return new SearchRequest(other, topK, mode, hops, scope, minScore);
+    return new SearchRequest(other, topK, mode, hops, scope, minScore, rerank);
+  }
+
+  SearchRequest withoutRerank(int otherTopK, double otherMinScore) {
+    return new SearchRequest(query, otherTopK, mode, hops, scope, otherMinScore, false);
   }
 }

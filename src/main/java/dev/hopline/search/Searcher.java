@@ -21,17 +21,27 @@ public final class Searcher {
   private final Indexes indexes;
   private final VectorIndex vectors;
   private final QueryVectors queryVectors;
+  private final Reranking reranking;
   private final RightOfWay rightOfWay;
 
-  public Searcher(Indexes indexes, VectorIndex vectors, Embedder embedder, RightOfWay rightOfWay) {
+  public Searcher(
+      Indexes indexes,
+      VectorIndex vectors,
+      Embedder embedder,
+      Reranking reranking,
+      RightOfWay rightOfWay) {
     this.indexes = indexes;
     this.vectors = vectors;
     this.queryVectors = new QueryVectors(embedder);
+    this.reranking = reranking;
     this.rightOfWay = rightOfWay;
   }
 
   /** Searches everything that was published when the tenant's handle was opened. */
   public SearchResult search(TenantStore tenant, SearchRequest request, UsageMeter usage) {
+    if (request.rerank()) {
+      return reranking.search(request, plain -> search(tenant, plain, usage));
+    }
     if (tenant.tenant().embedder() == null) {
       return new SearchResult(List.of(), List.of(), List.of(), Map.of(), false, List.of());
     }

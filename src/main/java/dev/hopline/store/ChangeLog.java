@@ -57,16 +57,40 @@ public final class ChangeLog {
   public void replay(Entry entry, Consumer<FullChunk> consumer) {
     store.read(
         sql -> {
-          Optional<DocumentRow> document =
-              sql.select(
-                      "select * from documents where tenant = ? and document_key = ?",
-                      store.number(),
-                      entry.documentKey())
-                  .map((row, context) -> DocumentRow.fromRow(row))
-                  .findOne();
+          Optional<DocumentRow> document = documentOf(sql, entry);
           document.ifPresent(found -> replayChunks(sql, found, consumer));
           return document;
         });
+  }
+
+  /**
+   * Like {@link #replay}, for a consumer that is slow or writes: no transaction is open while it
+   * runs. A long document that changes meanwhile may come as a mixture, which its later entry
+   * mends.
+   */
+  public void replayInParts(Entry entry, Consumer<FullChunk> consumer) {
+    int next = 0;
+    List<FullChunk> part;
+    do {
+      int from = next;
+      part =
+          store.read(
+              sql ->
+                  documentOf(sql, entry)
+                      .map(document -> chunksFrom(sql, document, from))
+                      .orElse(List.of()));
+      part.forEach(consumer);
+      next += CHUNKS_AT_ONCE;
+    } while (part.size() == CHUNKS_AT_ONCE);
+  }
+
+  private Optional<DocumentRow> documentOf(Handle sql, Entry entry) {
+    return sql.select(
+            "select * from documents where tenant = ? and document_key = ?",
+            store.number(),
+            entry.documentKey())
+        .map((row, context) -> DocumentRow.fromRow(row))
+        .findOne();
   }
 
   private record DocumentRow(long number, int chunks, DocumentInfo info) {
@@ -78,31 +102,34 @@ public final class ChangeLog {
 
   private static void replayChunks(Handle sql, DocumentRow document, Consumer<FullChunk> consumer) {
     for (int from = 0; from < document.chunks(); from += CHUNKS_AT_ONCE) {
-      Object[] range = {document.number(), from, from + CHUNKS_AT_ONCE};
-      String inRange = " where c.document = ? and c.position >= ? and c.position < ?";
-      String graphRows = " g on g.chunk = c.chunk" + inRange + " order by g.origin, g.position";
-      Map<Long, List<Mention>> mentions =
-          byChunk(
-              sql.select("select g.* from chunks c join mentions" + graphRows, range),
-              (row, context) -> GraphRows.mentionFromRow(row));
-      Map<Long, List<Fact>> facts =
-          byChunk(
-              sql.select("select g.* from chunks c join facts" + graphRows, range),
-              (row, context) -> GraphRows.factFromRow(row));
-      sql.select("select c.* from chunks c" + inRange + " order by c.position", range)
-          .map(
-              (row, context) ->
-                  new FullChunk(
-                      document.info(),
-                      row.getInt("position"),
-                      Chunks.fromRow(row),
-                      Vectors.fromBytes(row.getBytes("vector")),
-                      new Extraction(
-                          mentions.getOrDefault(row.getLong("chunk"), List.of()),
-                          facts.getOrDefault(row.getLong("chunk"), List.of()))))
-          .list()
-          .forEach(consumer);
+      chunksFrom(sql, document, from).forEach(consumer);
     }
+  }
+
+  private static List<FullChunk> chunksFrom(Handle sql, DocumentRow document, int from) {
+    Object[] range = {document.number(), from, from + CHUNKS_AT_ONCE};
+    String inRange = " where c.document = ? and c.position >= ? and c.position < ?";
+    String graphRows = " g on g.chunk = c.chunk" + inRange + " order by g.origin, g.position";
+    Map<Long, List<Mention>> mentions =
+        byChunk(
+            sql.select("select g.* from chunks c join mentions" + graphRows, range),
+            (row, context) -> GraphRows.mentionFromRow(row));
+    Map<Long, List<Fact>> facts =
+        byChunk(
+            sql.select("select g.* from chunks c join facts" + graphRows, range),
+            (row, context) -> GraphRows.factFromRow(row));
+    return sql.select("select c.* from chunks c" + inRange + " order by c.position", range)
+        .map(
+            (row, context) ->
+                new FullChunk(
+                    document.info(),
+                    row.getInt("position"),
+                    Chunks.fromRow(row),
+                    Vectors.fromBytes(row.getBytes("vector")),
+                    new Extraction(
+                        mentions.getOrDefault(row.getLong("chunk"), List.of()),
+                        facts.getOrDefault(row.getLong("chunk"), List.of()))))
+        .list();
   }
 
   private static <T> Map<Long, List<T>> byChunk(Query query, RowMapper<T> mapper) {

@@ -81,6 +81,22 @@ public final class Store {
     return new TaskQueue(database, this);
   }
 
+  /** The namespaces that follow tenants in the remote vector index at that host. */
+  public Mirrors mirrors(String host, String namespacePrefix) {
+    return new Mirrors(database, this, host, namespacePrefix);
+  }
+
+  /** The dimension of that embedder's vectors, if a tenant has any. */
+  public Optional<Integer> dimensionOf(String embedder) {
+    return database.read(
+        sql ->
+            sql.select(
+                    "select dimension from tenants where embedder = ? order by tenant desc limit 1",
+                    embedder)
+                .mapTo(Integer.class)
+                .findOne());
+  }
+
   /** Throws unless the database answers. */
   public void ping() {
     database.read(sql -> sql.select("select 1").mapTo(Integer.class).one());

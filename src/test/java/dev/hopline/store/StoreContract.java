@@ -21,6 +21,7 @@ import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Upload;
 import dev.hopline.core.Usage;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -134,6 +136,40 @@ abstract class StoreContract {
     List<ChangeLog.FullChunk> chunks = new ArrayList<>();
     tenant.log().after(afterSeq, 100).forEach(entry -> tenant.log().replay(entry, chunks::add));
     return chunks;
+  }
+
+  @Test
+  void aMirrorHasOneHolderAndOutlivesItsTenantAheadOfASuccessor() {
+    Mirrors mirrors = store.mirrors("host", "p-");
+    put("a", "b");
+    mirrors.createMissing();
+    assertThat(mirrors.totalLag()).isEqualTo(2);
+    MirrorLease lease = mirrors.lease("p-acme").orElseThrow();
+    assertThat(mirrors.lease("p-acme")).isEmpty();
+    assertThat(mirrors.due(10)).isEmpty();
+    Mirror.Key key = new Mirror.Key("document", "chunk");
+    lease.doubt(List.of(key));
+    lease.confirm(Map.of(key, "digest"));
+    assertThat(lease.recordsOf("document")).containsExactly(Map.entry(key, "digest"));
+    lease.advance(MirrorCursor.START.advancedTo(2, 1, Duration.ZERO));
+    lease.release(null, Duration.ZERO);
+    assertThatThrownBy(() -> lease.forget(List.of(key))).isInstanceOf(CancellationException.class);
+    assertThat(mirrors.due(10)).isEmpty();
+    assertThat(mirrors.totalLag()).isZero();
+
+    store.delete(tenant);
+    tenant = newTenant("acme");
+    put("c");
+    mirrors.createMissing();
+    mirrors.retryNow(tenant.tenant());
+    assertThat(mirrors.due(10)).containsExactly("p-acme");
+    MirrorLease orphan = mirrors.lease("p-acme").orElseThrow();
+    assertThat(orphan.tenant()).isEmpty();
+    orphan.remove();
+    mirrors.createMissing();
+    MirrorLease successor = mirrors.lease("p-acme").orElseThrow();
+    assertThat(successor.mirror().follows(tenant.tenant())).isTrue();
+    assertThat(successor.recordsOf("document")).isEmpty();
   }
 
   @Test

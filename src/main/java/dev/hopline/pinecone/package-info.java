@@ -1,0 +1,12 @@
+/**
+ * Vector search on Pinecone, with one namespace a tenant.
+ *
+ * <p>A namespace is a mirror of the database: a leased follower applies the tenant's change log to
+ * it in the background, so no write waits for Pinecone or is lost while it is away. Pinecone only
+ * proposes candidates. The snapshot decides which of them exist and are in scope, and supplies the
+ * chunks that are too new for Pinecone to show.
+ */
+@NullMarked
+package dev.hopline.pinecone;
+
+import org.jspecify.annotations.NullMarked;

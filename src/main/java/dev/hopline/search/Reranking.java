@@ -1,0 +1,114 @@
+package dev.hopline.search;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.SourcedFact;
+import dev.hopline.model.Reranker;
+import dev.hopline.model.UpstreamException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has a reranker choose among more hits than were asked for. A reranker judges each passage alone,
+ * so the passages that a chosen hit was reached through are kept right behind it.
+ */
+public final class Reranking {
+  private static final int CANDIDATES_A_HIT = 4;
+  private static final int MIN_CANDIDATES = 30;
+  private static final int MAX_CANDIDATES = 100;
+
+  private final @Nullable Reranker reranker;
+
+  /** Without a reranker, a request to rerank is refused. */
+  public Reranking(@Nullable Reranker reranker) {
+    this.reranker = reranker;
+  }
+
+  /** If the reranker fails, gives the plain search's result with a warning. */
+  SearchResult search(SearchRequest request, Function<SearchRequest, SearchResult> search) {
+    if (reranker == null) {
+      throw HoplineException.invalid(
+          "rerank needs a reranker, and this server has none. Set HOPLINE_RERANK_MODEL.");
+    }
+    int wide =
+        Math.min(MAX_CANDIDATES, Math.max(MIN_CANDIDATES, CANDIDATES_A_HIT * request.topK()));
+    SearchResult found = search.apply(request.withoutRerank(Math.max(wide, request.topK()), 0));
+    List<Double> scores;
+    try {
+      scores =
+          reranker.score(request.query(), found.hits().stream().map(Reranking::passageOf).toList());
+    } catch (UpstreamException e) {
+      SearchResult plain = search.apply(request.withoutRerank(request.topK(), request.minScore()));
+      return withWarning(plain, "The hits are not reranked. " + e.detail());
+    }
+    return choose(found, scores, request);
+  }
+
+  private static String passageOf(Hit hit) {
+    return hit.title() + "\n" + String.join(" > ", hit.headings()) + "\n" + hit.text();
+  }
+
+  private static SearchResult choose(
+      SearchResult found, List<Double> scores, SearchRequest request) {
+    Map<String, Hit> known = new HashMap<>();
+    Stream.concat(found.bridges().stream(), found.hits().stream())
+        .forEach(hit -> known.put(hit.chunkId(), hit));
+    List<Integer> bestFirst =
+        IntStream.range(0, scores.size())
+            .boxed()
+            .filter(place -> scores.get(place) >= request.minScore())
+            .sorted(Comparator.<Integer, Double>comparing(scores::get).reversed())
+            .toList();
+    Map<String, Hit> kept = new LinkedHashMap<>();
+    for (int place : bestFirst) {
+      if (kept.size() < request.topK()) {
+        keep(found.hits().get(place), scores.get(place), known, kept);
+      }
+    }
+    List<Hit> ordered = List.copyOf(kept.values());
+    int hits = Math.min(request.topK(), ordered.size());
+    return new SearchResult(
+        ordered.subList(0, hits),
+        ordered.subList(hits, ordered.size()),
+        factsIn(found.facts(), kept.keySet()),
+        found.termWeights(),
+        found.relevant() && hits > 0,
+        found.warnings());
+  }
+
+  /** Keeps the hit, and at the same score whatever led to it. */
+  private static void keep(Hit hit, double score, Map<String, Hit> known, Map<String, Hit> kept) {
+    if (kept.putIfAbsent(hit.chunkId(), hit.withScore(score)) == null) {
+      for (Hit.Step step : hit.via()) {
+        Hit source = known.get(step.fromChunkId());
+        if (source != null) {
+          keep(source, score, known, kept);
+        }
+      }
+    }
+  }
+
+  private static List<SourcedFact> factsIn(List<SourcedFact> facts, Set<String> chunkIds) {
+    return facts.stream()
+        .filter(
+            fact -> fact.sources().stream().anyMatch(source -> chunkIds.contains(source.chunkId())))
+        .toList();
+  }
+
+  private static SearchResult withWarning(SearchResult result, String warning) {
+    return new SearchResult(
+        result.hits(),
+        result.bridges(),
+        result.facts(),
+        result.termWeights(),
+        result.relevant(),
+        Stream.concat(result.warnings().stream(), Stream.of(warning)).toList());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.hopline.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A remote namespace's row at one moment.
+ *
+ * @param tenant the number of the tenant that it follows; absent once that is deleted
+ * @param epoch the tenant's epoch when the namespace was last reconciled
+ * @param error why its last turn failed
+ */
+public record Mirror(
+    String namespace,
+    @Nullable Long tenant,
+    long epoch,
+    MirrorCursor cursor,
+    @Nullable String error) {
+
+  /** Names the record of a chunk. */
+  public record Key(String documentKey, String chunkId) {}
+
+  static Mirror fromRow(ResultSet row) throws SQLException {
+    long number = row.getLong("tenant");
+    Long tenant = row.wasNull() ? null : number;
+    return new Mirror(
+        row.getString("namespace"),
+        tenant,
+        row.getLong("epoch"),
+        new MirrorCursor(
+            row.getLong("applied_seq"),
+            row.getLong("applied_at"),
+            row.getLong("earlier_seq"),
+            row.getLong("earlier_at"),
+            row.getLong("settled_seq")),
+        row.getString("error"));
+  }
+
+  /** Whether its cursor counts for the tenant: not if it is a predecessor's, or must start over. */
+  public boolean follows(Tenant candidate) {
+    return tenant != null && tenant == candidate.number() && epoch >= candidate.epoch();
+  }
+}

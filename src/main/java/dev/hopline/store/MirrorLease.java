@@ -1,0 +1,163 @@
+package dev.hopline.store;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's hold on a mirror. Each write first checks and extends the hold, so a follower that
+ * was taken over stops before its next remote call.
+ *
+ * <p>A record is marked {@linkplain #doubt in doubt} before it is sent or deleted, and settled
+ * after. So whatever a crash interrupts is either sent again or deleted.
+ */
+public final class MirrorLease {
+  /** Must outlast a remote call with its retries. */
+  public static final Duration TIME = Duration.ofSeconds(30);
+
+  private static final Duration RENEW_AFTER = Duration.ofSeconds(5);
+  private static final String IN_DOUBT = "";
+
+  private final Database database;
+  private final Store store;
+  private final long number;
+  private final String token;
+  private final Mirror mirror;
+  private long renewedAt;
+
+  MirrorLease(
+      Database database, Store store, long number, String token, Mirror mirror, long takenAt) {
+    this.database = database;
+    this.store = store;
+    this.number = number;
+    this.token = token;
+    this.mirror = mirror;
+    this.renewedAt = takenAt;
+  }
+
+  /** The mirror as it was when it was leased. */
+  public Mirror mirror() {
+    return mirror;
+  }
+
+  /** The tenant that it follows, unless that has been deleted. */
+  public Optional<TenantStore> tenant() {
+    return Optional.ofNullable(mirror.tenant()).flatMap(store::find);
+  }
+
+  /** The digests of the records that a document may have in the namespace. */
+  public Map<Mirror.Key, String> recordsOf(String documentKey) {
+    return database.read(
+        sql ->
+            sql.select(
+                    "select chunk_id, digest from mirror_records where mirror = ? and document_key = ?",
+                    number,
+                    documentKey)
+                .map(
+                    (row, context) ->
+                        Map.entry(new Mirror.Key(documentKey, row.getString(1)), row.getString(2)))
+                .collectToMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** Notes that the records are about to be written or deleted. */
+  public void doubt(Collection<Mirror.Key> keys) {
+    confirm(keys.stream().collect(Collectors.toMap(key -> key, key -> IN_DOUBT)));
+  }
+
+  /** Notes the digests of records that were written. */
+  public void confirm(Map<Mirror.Key, String> digests) {
+    write(
+        sql -> {
+          PreparedBatch batch =
+              sql.prepareBatch(
+                  "insert into mirror_records (mirror, document_key, chunk_id, digest) values (?, ?, ?, ?)"
+                      + " on conflict (mirror, document_key, chunk_id) do update set digest = excluded.digest");
+          digests.forEach(
+              (key, digest) -> batch.add(number, key.documentKey(), key.chunkId(), digest));
+          batch.execute();
+        });
+  }
+
+  /** Notes that the records were deleted. */
+  public void forget(Collection<Mirror.Key> keys) {
+    write(
+        sql -> {
+          PreparedBatch batch =
+              sql.prepareBatch(
+                  "delete from mirror_records where mirror = ? and document_key = ? and chunk_id = ?");
+          keys.forEach(key -> batch.add(number, key.documentKey(), key.chunkId()));
+          batch.execute();
+        });
+  }
+
+  public void advance(MirrorCursor cursor) {
+    write(sql -> save(sql, cursor));
+  }
+
+  /** Goes back to the start of the log with every record in doubt, so that all are sent again. */
+  public void startOver(long epoch) {
+    write(
+        sql -> {
+          save(sql, MirrorCursor.START);
+          sql.execute("update mirrors set epoch = ? where mirror = ?", epoch, number);
+          sql.execute("update mirror_records set digest = ? where mirror = ?", IN_DOUBT, number);
+        });
+  }
+
+  private void save(Handle sql, MirrorCursor cursor) {
+    sql.execute(
+        "update mirrors set applied_seq = ?, applied_at = ?, earlier_seq = ?, earlier_at = ?,"
+            + " settled_seq = ? where mirror = ?",
+        cursor.appliedSeq(),
+        cursor.appliedAt(),
+        cursor.earlierSeq(),
+        cursor.earlierAt(),
+        cursor.settledSeq(),
+        number);
+  }
+
+  /** Notes that the namespace was deleted, which frees its name. */
+  public void remove() {
+    write(sql -> sql.execute("delete from mirrors where mirror = ?", number));
+  }
+
+  /** Makes sure that the hold outlasts one more remote call. */
+  public void renew() {
+    if (System.currentTimeMillis() - renewedAt > RENEW_AFTER.toMillis()) {
+      write(sql -> {});
+    }
+  }
+
+  /** Gives the mirror back, to be left alone for the length of the rest. */
+  public void release(@Nullable String error, Duration rest) {
+    database.write(
+        sql ->
+            sql.execute(
+                "update mirrors set lease = null, busy_until = ?, error = ? where mirror = ? and lease = ?",
+                System.currentTimeMillis() + rest.toMillis(),
+                error,
+                number,
+                token));
+  }
+
+  private void write(Consumer<Handle> work) {
+    renewedAt =
+        database.write(
+            sql -> {
+              long now = System.currentTimeMillis();
+              String renew = "update mirrors set busy_until = ? where mirror = ? and lease = ?";
+              if (sql.execute(renew, now + TIME.toMillis(), number, token) == 0) {
+                throw new CancellationException("Another follower has taken over");
+              }
+              work.accept(sql);
+              return now;
+            });
+  }
+}

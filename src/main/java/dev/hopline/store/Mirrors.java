@@ -1,0 +1,143 @@
+package dev.hopline.store;
+
+import dev.hopline.core.Digests;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.Query;
+
+/**
+ * The namespaces of one remote vector index, each named by a prefix and its tenant's id. Safe to
+ * share between threads and nodes.
+ */
+public final class Mirrors {
+  private static final String TENANTS_WITH_MIRRORS =
+      " from tenants t left join mirrors m"
+          + " on m.host = :host and m.namespace = :prefix || t.id and m.tenant = t.tenant";
+
+  private final Database database;
+  private final Store store;
+  private final String host;
+  private final String prefix;
+
+  Mirrors(Database database, Store store, String host, String prefix) {
+    this.database = database;
+    this.store = store;
+    this.host = host;
+    this.prefix = prefix;
+  }
+
+  public String namespaceOf(Tenant tenant) {
+    return prefix + tenant.id();
+  }
+
+  /** The mirror under the tenant's name, which may still be that of a deleted predecessor. */
+  public Optional<Mirror> find(Tenant tenant) {
+    return database.read(
+        sql ->
+            sql.select(
+                    "select * from mirrors where host = ? and namespace = ?",
+                    host,
+                    namespaceOf(tenant))
+                .map((row, context) -> Mirror.fromRow(row))
+                .findOne());
+  }
+
+  /** Gives a mirror to each tenant that has something to send and whose namespace is free. */
+  public void createMissing() {
+    String needy =
+        TENANTS_WITH_MIRRORS + " where m.mirror is null and (t.log_seq > 0 or t.epoch > 0)";
+    String free =
+        " and not exists (select 1 from mirrors o"
+            + " where o.host = :host and o.namespace = :prefix || t.id and o.tenant is null)";
+    List<Long> tenants =
+        database.read(sql -> query(sql, "select t.tenant" + needy + free).mapTo(Long.class).list());
+    tenants.forEach(number -> store.find(number).ifPresent(this::create));
+  }
+
+  private void create(TenantStore tenant) {
+    // After a change of prefix the name can be another tenant's; it is then emptied first.
+    tenant.writeIfPresent(
+        sql ->
+            sql.execute(
+                "insert into mirrors (host, namespace, tenant) values (?, ?, ?)"
+                    + " on conflict (host, namespace) do update set tenant = null"
+                    + " where mirrors.tenant <> excluded.tenant",
+                host,
+                namespaceOf(tenant.tenant()),
+                tenant.number()));
+  }
+
+  /** The namespaces that have work waiting and no one at it, longest waiting first. */
+  public List<String> due(int limit) {
+    String due =
+        """
+        select m.namespace from mirrors m left join tenants t on t.tenant = m.tenant
+        where m.host = :host and m.busy_until <= :now and (m.tenant is null
+          or (m.namespace = :prefix || t.id and (m.applied_seq < t.log_seq or m.epoch < t.epoch)))
+        order by m.busy_until limit :limit
+        """;
+    return database.read(
+        sql ->
+            query(sql, due)
+                .bind("now", System.currentTimeMillis())
+                .bind("limit", limit)
+                .mapTo(String.class)
+                .list());
+  }
+
+  /** Takes the namespace, unless someone holds it or it is resting after a failure. */
+  public Optional<MirrorLease> lease(String namespace) {
+    String token = Digests.random(8);
+    long now = System.currentTimeMillis();
+    return database.write(
+        sql ->
+            sql.select(
+                    "update mirrors set lease = ?, busy_until = ?"
+                        + " where host = ? and namespace = ? and busy_until <= ? returning *",
+                    token,
+                    now + MirrorLease.TIME.toMillis(),
+                    host,
+                    namespace,
+                    now)
+                .map(
+                    (row, context) ->
+                        new MirrorLease(
+                            database,
+                            store,
+                            row.getLong("mirror"),
+                            token,
+                            Mirror.fromRow(row),
+                            now))
+                .findOne());
+  }
+
+  /** Forgets the last failure of the tenant's namespace, and ends the rest that followed it. */
+  public void retryNow(Tenant tenant) {
+    database.write(
+        sql ->
+            sql.execute(
+                "update mirrors set error = null,"
+                    + " busy_until = case when lease is null then 0 else busy_until end"
+                    + " where host = ? and namespace = ?",
+                host,
+                namespaceOf(tenant)));
+  }
+
+  /** Has every namespace reconciled, for an index that has been created anew. */
+  public void distrustAll() {
+    database.write(sql -> sql.execute("update mirrors set epoch = -1 where host = ?", host));
+  }
+
+  /** The changes that are still to be sent, over all tenants, and the namespaces still to go. */
+  public long totalLag() {
+    String lag =
+        "select coalesce(sum(t.log_seq - case when m.epoch >= t.epoch then m.applied_seq else 0 end), 0)"
+            + " + (select count(*) from mirrors where host = :host and tenant is null)";
+    return database.read(sql -> query(sql, lag + TENANTS_WITH_MIRRORS).mapTo(Long.class).one());
+  }
+
+  private Query query(Handle sql, String text) {
+    return sql.createQuery(text).bind("host", host).bind("prefix", prefix);
+  }
+}

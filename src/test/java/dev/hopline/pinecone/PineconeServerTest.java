@@ -1,0 +1,291 @@
+package dev.hopline.pinecone;
+
+import static dev.hopline.testing.Client.doc;
+import static dev.hopline.testing.Client.each;
+import static dev.hopline.testing.Client.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.testing.Client;
+import dev.hopline.testing.FakeOpenAi;
+import dev.hopline.testing.FakePinecone;
+import dev.hopline.testing.Samples;
+import dev.hopline.testing.TestServer;
+import dev.langchain4j.data.embedding.Embedding;
+import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
+import dev.langchain4j.store.embedding.filter.MetadataFilterBuilder;
+import dev.langchain4j.store.embedding.pinecone.PineconeEmbeddingStore;
+import io.pinecone.clients.Index;
+import io.pinecone.configs.PineconeConfig;
+import io.pinecone.configs.PineconeConnection;
+import io.pinecone.proto.Vector;
+import java.lang.reflect.Field;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A whole server on Pinecone, as its operator sees it. */
+class PineconeServerTest {
+  @TempDir Path data;
+  private final FakeOpenAi openAi = new FakeOpenAi();
+  private final FakePinecone pinecone = new FakePinecone(openAi.dimension);
+
+  @AfterEach
+  void stop() {
+    pinecone.close();
+    openAi.close();
+  }
+
+  private Map<String, String> onLucene() {
+    return openAi.settings("HOPLINE_EMBEDDING_MODEL", "small");
+  }
+
+  private TestServer start(String... more) {
+    Map<String, String> settings = onLucene();
+    settings.put("PINECONE_VISIBILITY_DELAY", "0");
+    settings.putAll(pinecone.settings(more));
+    return new TestServer(data, settings);
+  }
+
+  private TestServer startByName() {
+    return start(
+        "PINECONE_HOST", "", "PINECONE_INDEX", FakePinecone.INDEX, "PINECONE_REGION", "eu-west-1");
+  }
+
+  private static void eventually(ThrowingRunnable check) {
+    await().pollInterval(Duration.ofMillis(50)).atMost(Duration.ofMinutes(1)).untilAsserted(check);
+  }
+
+  private static void awaitNoLag(Client client) {
+    eventually(() -> assertThat(client.get("").ok().at("/vectorIndex/lag").asInt(-1)).isZero());
+  }
+
+  @Test
+  void aMissingIndexIsCreatedAndFilledAlsoWhenItHasGoneMissingAgain() {
+    for (int run = 1; run <= 2; run++) {
+      pinecone.exists = false;
+      try (TestServer server = startByName()) {
+        server.admin().ingest(doc("a", "Alpha."));
+        awaitNoLag(server.admin());
+      }
+      assertThat(pinecone.createRequests).hasSize(run);
+      assertThat(pinecone.data.texts("default")).containsExactly("Alpha.");
+    }
+    assertThat(pinecone.createRequests.get(0).at("/spec/serverless/region").asText())
+        .isEqualTo("eu-west-1");
+  }
+
+  @Test
+  void aWrongDimensionMetricOrKeyIsRefusedAtStartUp() {
+    assertThatThrownBy(() -> start("PINECONE_API_KEY", "pcsk_wrong"))
+        .hasMessageContaining("PINECONE_API_KEY")
+        .hasMessageNotContaining("pcsk_wrong");
+    assertThatThrownBy(() -> start("PINECONE_API_KEY", ""))
+        .hasMessage("PINECONE_API_KEY must be set.");
+    pinecone.data.metric = "euclidean";
+    assertThatThrownBy(this::start).hasMessageContainingAll("euclidean", "cosine");
+    assertThatThrownBy(this::startByName).hasMessageContainingAll("euclidean", "cosine");
+    pinecone.data.dimension = 1_536;
+    assertThatThrownBy(this::start).hasMessageContainingAll("1536", "64");
+    assertThatThrownBy(this::startByName).hasMessageContainingAll("1536", "64");
+  }
+
+  @Test
+  void aKeyAloneTurnsNothingOn() {
+    try (TestServer server = start("PINECONE_HOST", "")) {
+      server.admin().ingest(doc("a", "Alpha."));
+      assertThat(server.admin().found("alpha", "mode", "vector")).containsExactly("a");
+      assertThat(server.admin().get("").ok().has("vectorIndex")).isFalse();
+    }
+    assertThat(pinecone.calls).hasValue(0);
+  }
+
+  @Test
+  void anOutageLosesNothingAndSearchesSaySo() {
+    pinecone.down = true;
+    try (TestServer server = start("PINECONE_NAMESPACE_PREFIX", "prod-")) {
+      Client client = server.admin();
+      client.ingest(Samples.library());
+      JsonNode degraded = client.search(Samples.TWO_HOP_QUESTION);
+      assertThat(each(degraded.path("hits"), "documentId")).contains("people/marlow.md");
+      assertThat(degraded.path("warnings").toString())
+          .contains("without vector search", "Pinecone");
+      client.post("search", json("query", "salt", "mode", "vector")).problem(502);
+      assertThat(client.get("").ok().at("/vectorIndex/lag").asInt()).isEqualTo(8);
+      eventually(
+          () ->
+              assertThat(client.get("").ok().at("/vectorIndex/error").asText())
+                  .contains("cannot be reached"));
+      eventually(
+          () -> assertThat(client.get("/health").body()).contains("degraded", "\"vectorLag\":8"));
+
+      pinecone.down = false;
+      eventually(
+          () ->
+              assertThat(client.get("/health").body())
+                  .contains("\"vectorLag\":0")
+                  .doesNotContain("failing"));
+      eventually(() -> assertThat(client.search("salt").path("warnings")).isEmpty());
+      assertThat(pinecone.data.records("prod-default")).hasSize(8);
+    }
+  }
+
+  @Test
+  void onlyTheFirstSearchWaitsForAPineconeThatHangs() {
+    try (TestServer server = start("PINECONE_TIMEOUT", "2")) {
+      server.admin().ingest(doc("a", "Alpha."));
+      awaitNoLag(server.admin());
+      pinecone.hanging = true;
+      int before = pinecone.calls.get();
+      for (int i = 0; i < 20; i++) {
+        assertThat(server.admin().search("alpha").path("warnings").toString()).contains("in time");
+      }
+      assertThat(pinecone.calls.get() - before).isLessThan(10);
+    }
+  }
+
+  @Test
+  void aDeletedTenantsNamespaceGoesAlsoThroughAnOutageARestartAndASuccessor() {
+    try (TestServer server = start()) {
+      for (String id : List.of("prompt", "gone", "reborn")) {
+        Client client = server.admin().in(id);
+        client.put("", json()).expect(201);
+        client.ingest(doc("same", "Same."), doc("old", "Old."));
+        awaitNoLag(client);
+      }
+      server.admin().in("prompt").delete("").expect(204);
+      assertThat(pinecone.data.namespaces()).containsExactlyInAnyOrder("gone", "reborn");
+
+      pinecone.down = true;
+      server.admin().in("gone").delete("").expect(204);
+      Client reborn = server.admin().in("reborn");
+      reborn.delete("").expect(204);
+      reborn.put("", json()).expect(201);
+      reborn.ingest(doc("same", "Same."), doc("new", "New."));
+    }
+    pinecone.down = false;
+    try (TestServer server = start()) {
+      awaitNoLag(server.admin().in("reborn"));
+      assertThat(pinecone.data.texts("reborn")).containsExactlyInAnyOrder("Same.", "New.");
+      eventually(() -> assertThat(pinecone.data.namespaces()).containsExactly("reborn"));
+    }
+  }
+
+  @Test
+  void aWaitedReindexRemovesStraysAndRestoresWhatIsMissingWithNoEmbeddingCall() {
+    try (TestServer server = start()) {
+      server.admin().ingest(Samples.notes("n", 120));
+      awaitNoLag(server.admin());
+      List<Vector> whole = pinecone.data.records("default");
+      pinecone.data.remove("default", whole.get(5).getId());
+      for (String id : List.of("0", "zz#stray", whole.get(7).getId() + "0")) {
+        pinecone.data.put("default", whole.get(0).toBuilder().setId(id).build());
+      }
+      openAi.embeddingRequests.clear();
+      server.admin().post("reindex?wait=true", json()).ok();
+      assertThat(pinecone.data.records("default")).isEqualTo(whole);
+      assertThat(openAi.embeddingRequests).isEmpty();
+    }
+  }
+
+  @Test
+  void dataMovesBetweenLuceneAndPineconeWithNoEmbeddingCall() {
+    try (TestServer server = new TestServer(data, onLucene())) {
+      server.admin().ingest(doc("a", "Alpha."), doc("b", "Beta."));
+      assertThat(server.admin().found("beta", "mode", "vector")).startsWith("b");
+    }
+    openAi.embeddingRequests.clear();
+    try (TestServer server = start()) {
+      awaitNoLag(server.admin());
+      assertThat(pinecone.data.texts("default")).containsExactlyInAnyOrder("Alpha.", "Beta.");
+      assertThat(openAi.embeddingRequests).isEmpty();
+      assertThat(server.admin().found("beta", "mode", "vector")).startsWith("b");
+    }
+    try (TestServer server = new TestServer(data, onLucene())) {
+      server.admin().delete("documents/a").ok();
+      server.admin().ingest(doc("c", "Gamma."));
+      assertThat(server.admin().found("beta", "mode", "vector")).containsExactly("b", "c");
+    }
+    try (TestServer server = start()) {
+      awaitNoLag(server.admin());
+      assertThat(pinecone.data.texts("default")).containsExactlyInAnyOrder("Beta.", "Gamma.");
+    }
+  }
+
+  @Test
+  void aTenantMovesToAWiderEmbedderInANewIndexInRequestsUnderTheLimit() {
+    try (TestServer server = new TestServer(data, onLucene())) {
+      server.admin().ingest(Samples.notes("n", 200));
+    }
+    openAi.dimension = 3_072;
+    pinecone.data.dimension = 3_072;
+    try (TestServer server = start("HOPLINE_EMBEDDING_MODEL", "large")) {
+      eventually(
+          () ->
+              assertThat(server.admin().get("").ok().at("/vectorIndex/error").asText())
+                  .contains("reindex"));
+      server.admin().post("reindex?wait=true", json()).ok();
+      assertThat(pinecone.data.records("default")).hasSize(200);
+      assertThat(pinecone.data.refusals).isEmpty();
+    }
+  }
+
+  @Test
+  void theStockLangChain4jStoreReadsATenantsNamespace() throws ReflectiveOperationException {
+    try (TestServer server = start()) {
+      JsonNode metadata = json("shelf", "open", "text_segment", "mine");
+      server.admin().ingest(doc("a", "Alpha.", "metadata", metadata), doc("b", "Beta."));
+      awaitNoLag(server.admin());
+      assertThat(server.admin().search("alpha").at("/hits/0/metadata")).isEqualTo(metadata);
+    }
+    PineconeConfig config = new PineconeConfig(FakePinecone.KEY);
+    config.setHost(pinecone.host());
+    config.setTLSEnabled(false);
+    try (PineconeConnection connection = new PineconeConnection(config)) {
+      EmbeddingSearchRequest request =
+          EmbeddingSearchRequest.builder()
+              .queryEmbedding(Embedding.from(openAi.vectorOf("beta")))
+              .filter(MetadataFilterBuilder.metadataKey("shelf").isEqualTo("open"))
+              .build();
+      assertThat(
+              stockStore(new Index(config, connection, FakePinecone.INDEX))
+                  .search(request)
+                  .matches())
+          .singleElement()
+          .satisfies(
+              match -> {
+                assertThat(match.embedded().text()).isEqualTo("Alpha.");
+                assertThat(match.embedded().metadata().getString("hopline_document_id"))
+                    .isEqualTo("a");
+              });
+    }
+  }
+
+  /** Its constructor always calls the public service, so it is skipped. */
+  private static PineconeEmbeddingStore stockStore(Index index)
+      throws ReflectiveOperationException {
+    Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+    Object store =
+        unsafe
+            .getMethod("allocateInstance", Class.class)
+            .invoke(field(unsafe, "theUnsafe").get(null), PineconeEmbeddingStore.class);
+    field(store.getClass(), "index").set(store, index);
+    field(store.getClass(), "nameSpace").set(store, "default");
+    field(store.getClass(), "metadataTextKey")
+        .set(store, field(store.getClass(), "DEFAULT_METADATA_TEXT_KEY").get(null));
+    return (PineconeEmbeddingStore) store;
+  }
+
+  private static Field field(Class<?> owner, String name) throws NoSuchFieldException {
+    Field field = owner.getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
+  }
+}
