@@ -169,6 +169,13 @@
       <version>1.13.0-beta23</version>
     </dependency>
 
+    <!-- graph -->
+    <dependency>
+      <groupId>nl.cwts</groupId>
+      <artifactId>networkanalysis</artifactId>
+      <version>1.3.0</version>
+    </dependency>
+
     <!-- store -->
     <dependency>
       <groupId>org.jdbi</groupId>

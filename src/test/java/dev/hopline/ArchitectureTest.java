@@ -24,7 +24,8 @@ class ArchitectureTest {
       List.of(
           List.of("core"),
           List.of("store", "read", "chunk", "model"),
-          List.of("index", "graph", "extract"),
+          List.of("index", "extract"),
+          List.of("graph"),
           List.of("ingest", "search", "pinecone"),
           List.of("source", "answer"),
           List.of("http"),

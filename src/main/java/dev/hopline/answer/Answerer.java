@@ -1,6 +1,9 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Scope;
 import dev.hopline.core.UsageMeter;
+import dev.hopline.graph.Community;
+import dev.hopline.graph.Graphs;
 import dev.hopline.model.Cancellation;
 import dev.hopline.model.Chat;
 import dev.hopline.model.Message;
@@ -10,6 +13,10 @@ import dev.hopline.search.Searcher;
 import dev.hopline.store.TenantStore;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Answerer {
   private final Searcher searcher;
+  private final Graphs graphs;
   private final @Nullable Chat chat;
 
-  public Answerer(Searcher searcher, @Nullable Chat chat) {
+  public Answerer(Searcher searcher, Graphs graphs, @Nullable Chat chat) {
+    this.graphs = graphs;
     this.searcher = searcher;
     this.chat = chat;
   }
@@ -59,15 +68,50 @@ public final class Answerer {
 
     Answer on(TenantStore tenant) {
       String meant = standaloneQuestion();
+      return inquiry.global() ? fromThemes(tenant, meant) : fromSearch(tenant, meant);
+    }
+
+    private Answer fromSearch(TenantStore tenant, String meant) {
       SearchResult found = searcher.search(tenant, inquiry.search().withQuery(meant), usage);
-      warnings.addAll(found.warnings());
       NumberedContext context = new NumberedContext(found, inquiry.maxTokens());
+      return finish(
+          meant,
+          found,
+          context,
+          writer -> new Material(context.text(), context.markers()),
+          () -> new QuotedAnswer(meant, context, found.termWeights()).write());
+    }
+
+    private Answer fromThemes(TenantStore tenant, String meant) {
+      Scope scope = inquiry.search().scope();
+      List<Community> communities = graphs.communities(tenant, scope);
+      Themes themes = graphs.read(tenant, scope, graph -> new Themes(communities, graph));
+      NumberedContext context = themes.context(inquiry.maxTokens());
+      return finish(
+          meant,
+          themes.found(),
+          context,
+          writer ->
+              new ThemeNotes(writer, usage, cancellation, warnings).gather(themes, context, meant),
+          () -> themes.outline(context));
+    }
+
+    private Answer finish(
+        String meant,
+        SearchResult found,
+        NumberedContext context,
+        Function<Chat, Material> material,
+        Supplier<Draft> quotes) {
+      warnings.addAll(found.warnings());
       if (listener != null) {
         listener
             .sources()
             .accept(new AnswerListener.Sources(context.sources(), found.hits(), found.facts()));
       }
-      Draft draft = found.relevant() ? write(context, found) : sentWhole(Draft.NOTHING);
+      Draft draft =
+          found.relevant()
+              ? written(context, material).orElseGet(() -> sentWhole(quotes.get()))
+              : sentWhole(Draft.NOTHING);
       return new Answer(
           draft.text(),
           draft.by(),
@@ -91,23 +135,27 @@ public final class Answerer {
       return conversation.standalone(question);
     }
 
-    private Draft write(NumberedContext context, SearchResult found) {
-      if (model != null) {
-        WrittenAnswer written = new WrittenAnswer(context, warnings);
-        List<Message> prompt =
-            WrittenAnswer.prompt(context.text(), conversation, inquiry.search().query());
-        try {
-          return written.write(
-              model, prompt, usage, cancellation, listener == null ? null : listener.tokens());
-        } catch (UpstreamException e) {
-          // Tokens that were sent cannot be taken back.
-          if (written.hasBegun()) {
-            throw e;
-          }
-          giveUpOnModel(e);
-        }
+    /** Empty if there is no model, or it fails before any of its answer has been sent. */
+    private Optional<Draft> written(NumberedContext context, Function<Chat, Material> gather) {
+      Chat writer = model;
+      if (writer == null) {
+        return Optional.empty();
       }
-      return sentWhole(QuotedAnswer.write(context, found.termWeights()));
+      WrittenAnswer written = null;
+      try {
+        Material material = gather.apply(writer);
+        written = new WrittenAnswer(context, material.markers(), warnings);
+        List<Message> prompt =
+            WrittenAnswer.prompt(material.text(), conversation, inquiry.search().query());
+        Consumer<String> tokens = listener == null ? null : listener.tokens();
+        return Optional.of(written.write(writer, prompt, usage, cancellation, tokens));
+      } catch (UpstreamException e) {
+        if (written != null && written.hasBegun()) {
+          throw e;
+        }
+        giveUpOnModel(e);
+        return Optional.empty();
+      }
     }
 
     private void giveUpOnModel(UpstreamException failure) {

@@ -3,6 +3,7 @@ package dev.hopline.answer;
 import dev.hopline.core.Names;
 import dev.hopline.core.Sentences;
 import dev.hopline.index.TextAnalyzer;
+import dev.hopline.search.Hit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,9 +15,11 @@ import java.util.regex.Pattern;
  * A piece of a chunk that can be quoted: a sentence, a table row or a code block.
  *
  * @param text occurs verbatim in the chunk
- * @param terms its search terms; a table row also has its header's
+ * @param inContext the same, after what it needs to be understood: a row's header, a code block's
+ *     heading
+ * @param terms the search terms of {@code inContext}
  */
-record Excerpt(String text, Set<String> terms, Kind kind) {
+record Excerpt(String text, String inContext, Set<String> terms, Kind kind) {
   private static final Pattern LIST_MARKER = Pattern.compile("^\\s*(?:(?:[-*+>]|\\d+[.)])\\s+)+");
 
   /** What sort of text an excerpt is. */
@@ -27,7 +30,10 @@ record Excerpt(String text, Set<String> terms, Kind kind) {
   }
 
   /** The chunk's excerpts in order; never none. */
-  static List<Excerpt> in(String chunkText) {
+  static List<Excerpt> in(Hit passage) {
+    String chunkText = passage.text();
+    String heading =
+        passage.headings().isEmpty() ? "" : passage.headings().get(passage.headings().size() - 1);
     List<Excerpt> excerpts = new ArrayList<>();
     List<String> lines = List.of(chunkText.split("\n", -1));
     String tableHeader = null;
@@ -37,12 +43,14 @@ record Excerpt(String text, Set<String> terms, Kind kind) {
       int end = at + 1;
       if (line.startsWith("```") || line.startsWith("~~~")) {
         end = endOfFence(lines, at);
-        excerpts.add(of(String.join("\n", lines.subList(at, end)).strip(), "", Kind.CODE));
+        excerpts.add(of(String.join("\n", lines.subList(at, end)).strip(), heading, Kind.CODE));
       } else if (line.startsWith("|") && tableHeader != null) {
         excerpts.add(of(line, tableHeader, Kind.ROW));
       } else if (line.startsWith("|")) {
         tableHeader = line;
-      } else if (!line.startsWith("#")) {
+      } else if (line.startsWith("#")) {
+        heading = line.replaceFirst("#+", "");
+      } else {
         tableHeader = null;
         String prose = LIST_MARKER.matcher(line).replaceFirst("");
         Sentences.spans(prose).forEach(span -> excerpts.add(of(span.of(prose), "", Kind.SENTENCE)));
@@ -65,14 +73,15 @@ record Excerpt(String text, Set<String> terms, Kind kind) {
   }
 
   private static Excerpt of(String text, String context, Kind kind) {
-    return new Excerpt(text, Set.copyOf(TextAnalyzer.terms(context + "\n" + text)), kind);
+    String inContext = context + "\n" + text;
+    return new Excerpt(text, inContext, Set.copyOf(TextAnalyzer.terms(inContext)), kind);
   }
 
   /** The excerpt of a chunk that shares the most terms with a claim made about it. */
-  static Excerpt supporting(String claim, String chunkText) {
+  static Excerpt supporting(String claim, Hit passage) {
     Set<String> claimed = Set.copyOf(TextAnalyzer.terms(claim));
     return Collections.max(
-        in(chunkText),
+        in(passage),
         Comparator.comparingLong(
             excerpt -> excerpt.terms().stream().filter(claimed::contains).count()));
   }

@@ -9,5 +9,6 @@ import java.util.List;
  *
  * @param maxTokens the budget of the context
  * @param history the turns before it, oldest first
+ * @param global whether it is about the documents as a whole
  */
-public record Inquiry(SearchRequest search, int maxTokens, List<Message> history) {}
+public record Inquiry(SearchRequest search, int maxTokens, List<Message> history, boolean global) {}

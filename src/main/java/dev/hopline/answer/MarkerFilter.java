@@ -1,7 +1,11 @@
 package dev.hopline.answer;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,7 +18,7 @@ final class MarkerFilter {
   private static final String INSIDE_MARKER = "0123456789,;-– ^";
   private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d+)(?: ?[-–] ?(\\d+))?");
 
-  private final int passages;
+  private final NavigableSet<Integer> valid;
   private final StringBuilder output = new StringBuilder();
   private final StringBuilder spaces = new StringBuilder();
   private final StringBuilder marker = new StringBuilder();
@@ -23,14 +27,13 @@ final class MarkerFilter {
   private int backticks;
   private int openCode;
 
-  /** Markers from 1 to {@code passages} are valid. */
-  MarkerFilter(int passages) {
-    this.passages = passages;
+  MarkerFilter(Collection<Integer> valid) {
+    this.valid = new TreeSet<>(valid);
   }
 
   /** The text without anything that looks like a marker. */
   static String withoutMarkers(String text) {
-    MarkerFilter filter = new MarkerFilter(0);
+    MarkerFilter filter = new MarkerFilter(List.of());
     return filter.accept(text) + filter.finish();
   }
 
@@ -91,7 +94,7 @@ final class MarkerFilter {
     do {
       int from = parse(numbers.group(1));
       int to = numbers.group(2) == null ? from : parse(numbers.group(2));
-      for (int number = Math.max(1, from); number <= Math.min(to, passages); number++) {
+      for (int number : valid.subSet(from, true, Math.max(from, to), true)) {
         release();
         firstUse.putIfAbsent(number, output.length());
         output.append('[').append(number).append(']');

@@ -6,11 +6,13 @@ import dev.hopline.model.Tokens;
 import dev.hopline.search.Hit;
 import dev.hopline.search.SearchResult;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,7 +65,7 @@ public final class NumberedContext {
 
   private boolean addPassage(Hit hit) {
     int marker = passages.size() + 1;
-    String block = "[" + marker + "] " + heading(hit) + "\n" + hit.text() + "\n\n";
+    String block = block(marker, hit);
     boolean whole = append(block);
     if (!whole && !passages.isEmpty()) {
       return false;
@@ -100,17 +102,22 @@ public final class NumberedContext {
   private void addFacts(List<SourcedFact> facts) {
     String header = "Facts:\n";
     for (SourcedFact fact : facts) {
-      String cited =
-          fact.sources().stream()
-              .map(source -> markers.get(source.chunkId()))
-              .filter(Objects::nonNull)
-              .map(marker -> "[" + marker + "]")
-              .collect(Collectors.joining());
-      String line = String.join(" ", "-", fact.subject(), fact.predicate(), fact.object(), cited);
-      if (!cited.isEmpty() && append(header + line + "\n")) {
+      String line = line(fact);
+      if (!line.isEmpty() && append(header + line)) {
         header = "";
       }
     }
+  }
+
+  /** A fact with the markers of its passages; empty if none of them is in the context. */
+  String line(SourcedFact fact) {
+    String cited =
+        fact.sources().stream()
+            .flatMap(source -> markerOf(source.chunkId()).stream())
+            .map(marker -> "[" + marker + "]")
+            .collect(Collectors.joining());
+    String words = Texts.oneLine(String.join(" ", fact.subject(), fact.predicate(), fact.object()));
+    return cited.isEmpty() ? "" : "- " + words + " " + cited + "\n";
   }
 
   private boolean append(String block) {
@@ -141,6 +148,24 @@ public final class NumberedContext {
               hit.page()));
     }
     return sources;
+  }
+
+  /** A passage's marker, unless it did not fit. */
+  Optional<Integer> markerOf(String chunkId) {
+    return Optional.ofNullable(markers.get(chunkId));
+  }
+
+  Collection<Integer> markers() {
+    return markers.values();
+  }
+
+  /** One passage as it stands in the text. */
+  String block(int marker) {
+    return block(marker, passages.get(marker - 1));
+  }
+
+  private String block(int marker, Hit hit) {
+    return "[" + marker + "] " + heading(hit) + "\n" + hit.text() + "\n\n";
   }
 
   /** The passage of marker n is at index n - 1. */

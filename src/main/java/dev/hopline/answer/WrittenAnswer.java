@@ -10,6 +10,7 @@ import dev.hopline.model.Message;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.search.Hit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,10 @@ final class WrittenAnswer {
   private final MarkerFilter markers;
   private final List<String> warnings;
 
-  WrittenAnswer(NumberedContext context, List<String> warnings) {
+  /** {@code shown} has the markers of the passages that the prompt holds. */
+  WrittenAnswer(NumberedContext context, Collection<Integer> shown, List<String> warnings) {
     this.context = context;
-    this.markers = new MarkerFilter(context.passages().size());
+    this.markers = new MarkerFilter(shown);
     this.warnings = warnings;
   }
 
@@ -100,7 +102,7 @@ final class WrittenAnswer {
         .forEach(
             (marker, at) -> {
               Hit passage = context.passages().get(marker - 1);
-              Excerpt support = Excerpt.supporting(claimBefore(text, at), passage.text());
+              Excerpt support = Excerpt.supporting(claimBefore(text, at), passage);
               citations.add(Citation.of(marker, passage, support.text()));
             });
     if (citations.isEmpty() && Names.key(text).startsWith(Names.key(Answer.NOTHING_FOUND))) {

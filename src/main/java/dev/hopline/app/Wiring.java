@@ -6,8 +6,12 @@ import dev.hopline.core.RightOfWay;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.extract.ModelExtractor;
+import dev.hopline.graph.Graphs;
+import dev.hopline.graph.Resolutions;
 import dev.hopline.http.DocumentRoutes;
 import dev.hopline.http.Gate;
+import dev.hopline.http.GraphChangeRoutes;
+import dev.hopline.http.GraphRoutes;
 import dev.hopline.http.HealthRoutes;
 import dev.hopline.http.HttpServer;
 import dev.hopline.http.JobRoutes;
@@ -49,6 +53,7 @@ final class Wiring {
   private final Models models;
   private final RightOfWay rightOfWay = new RightOfWay();
   private final Signal progress = new Signal();
+  private final Resolutions resolutions = new Resolutions();
   private final Embedder embedder;
   private final @Nullable Chat chat;
   private final Reranking reranking;
@@ -69,8 +74,7 @@ final class Wiring {
     address.requireFree();
     this.store = new Store(parts.add(openDatabase()));
     VectorSetup vectorSetup = new VectorSetup(settings, parts);
-    this.indexes =
-        parts.add(new Indexes(folder.indexes(), vectorSetup.layout(), store, rightOfWay));
+    this.indexes = parts.add(new Indexes(folder.indexes(), vectorSetup.layout(), store));
     this.vectors = vectorSetup.start(store, embedder, models);
   }
 
@@ -121,21 +125,28 @@ final class Wiring {
   }
 
   private List<Route> routes(Ingestion ingestion) {
-    Searcher searcher = new Searcher(indexes, vectors, embedder, reranking, rightOfWay);
-    Answerer answerer = new Answerer(searcher, chat);
+    Searcher searcher =
+        new Searcher(indexes, vectors, embedder, resolutions, reranking, rightOfWay);
+    Graphs graphs = new Graphs(indexes, resolutions);
+    Spool spool = new Spool(folder.cleanSpool());
+    Answerer answerer = new Answerer(searcher, graphs, chat);
     JobRoutes jobs = new JobRoutes(ingestion, vectors);
     Consumer<Tenant> erase =
         tenant -> {
           indexes.erase(tenant);
           searcher.forget(tenant);
+          resolutions.forget(tenant);
+          graphs.forget(tenant);
         };
     List<Route> routes = new ArrayList<>();
     routes.addAll(new HealthRoutes(store, vectors, models.services()).routes());
     routes.addAll(new TenantRoutes(store, vectors, erase).routes());
-    routes.addAll(new UploadRoutes(ingestion, jobs, new Spool(folder.cleanSpool())).routes());
+    routes.addAll(new UploadRoutes(ingestion, jobs, spool).routes());
     routes.addAll(new DocumentRoutes(indexes::follow).routes());
     routes.addAll(jobs.routes());
     routes.addAll(new RetrievalRoutes(searcher, answerer).routes());
+    routes.addAll(new GraphRoutes(graphs, spool).routes());
+    routes.addAll(new GraphChangeRoutes(resolutions, ingestion, jobs, spool).routes());
     return routes;
   }
 }

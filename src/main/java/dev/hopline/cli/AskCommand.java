@@ -13,16 +13,20 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "ask", description = "Get a cited answer.")
 final class AskCommand implements Runnable {
   @Mixin private Client client;
   @Mixin private QueryOptions query;
 
+  @Option(names = "--global", description = "The question is about the documents as a whole.")
+  private boolean global;
+
   @Override
   public void run() {
     Api api = client.connect();
-    ObjectNode body = query.body();
+    ObjectNode body = query.body().put("scope", global ? "global" : "local");
     if (client.wantsJson()) {
       client.out().println(api.post("/query", body).toPrettyString());
       return;

@@ -106,6 +106,11 @@ final class Client {
     }
   }
 
+  /** Whether the user chose a tenant with the flag. */
+  boolean namesTenant() {
+    return tenant != null;
+  }
+
   boolean wantsJson() {
     return json;
   }

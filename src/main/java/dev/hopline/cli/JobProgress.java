@@ -52,6 +52,13 @@ final class JobProgress {
     running.add(job.path("id").asText());
   }
 
+  /** The first error among the finished jobs' results. */
+  Optional<String> firstError() {
+    return results.findParents("error").stream()
+        .map(result -> result.path("documentId").asText() + ": " + result.path("error").asText())
+        .findFirst();
+  }
+
   /** Records a document that never reached the server. */
   void fail(String documentId, String error) {
     results.addObject().put("documentId", documentId).put("status", "failed").put("error", error);
@@ -86,12 +93,16 @@ final class JobProgress {
     }
   }
 
-  /** Prints the outcome, with the counts in {@code summary} added, and returns the exit code. */
-  int report(ObjectNode summary) {
+  void clearBar() {
     if (terminal) {
       client.err().print("\r" + " ".repeat(2 * BAR_CHARS) + "\r");
       client.err().flush();
     }
+  }
+
+  /** Prints the outcome, with the counts in {@code summary} added, and returns the exit code. */
+  int report(ObjectNode summary) {
+    clearBar();
     List<String> statuses = results.findValuesAsText("status");
     ObjectNode report = Api.object();
     for (String status : List.of("indexed", "unchanged", "failed")) {

@@ -31,7 +31,9 @@ import picocli.CommandLine.ScopeType;
       DocumentsCommand.class,
       DeleteCommand.class,
       TenantsCommand.class,
-      KeysCommand.class
+      KeysCommand.class,
+      GraphCommand.class,
+      EvalCommand.class
     })
 public final class Main {
   private final Map<String, String> environment;

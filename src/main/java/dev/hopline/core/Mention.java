@@ -10,11 +10,11 @@ public record Mention(String key, Entity entity, Role role, Origin origin) {
   public enum Role {
     /** The chunk's document is about it. */
     SUBJECT,
-    /** The chunk's section is about it. */
-    SECTION,
     /** The chunk names it. */
     NAMED,
-    /** It is a piece of a longer name. Retrieval follows it, but it is not shown as an entity. */
+    /** It is the chunk's heading. Retrieval follows it, but it is not shown as an entity. */
+    SECTION,
+    /** It is a piece of a longer name, or a doubtful one. Not shown either. */
     PART
   }
 

@@ -24,6 +24,10 @@ public record Passage(
     List<String> codeSpans,
     @Nullable Integer page) {
 
+  public static Passage ofPlainText(String text) {
+    return new Passage(List.of(), text, text, text, List.of(), List.of(), null);
+  }
+
   /** A link as written: {@code target} is a URL, a relative path or a wiki page's name. */
   public record Link(String label, String target) {}
 }

@@ -10,7 +10,11 @@ import java.util.function.Supplier;
 public final class RightOfWay {
   private static final long LONGEST_PAUSE_MILLIS = 25;
 
+  /** A search that takes longer is waiting for something other than a core. */
+  private static final long LONGEST_SEARCH_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
   private int searches;
+  private long latestSearchNanos;
 
   /** Runs a search. */
   public <T> T take(Supplier<T> search) {
@@ -24,6 +28,7 @@ public final class RightOfWay {
 
   private synchronized void enter() {
     searches++;
+    latestSearchNanos = System.nanoTime();
   }
 
   private synchronized void leave() {
@@ -35,6 +40,9 @@ public final class RightOfWay {
 
   /** Called by bulk work between steps. */
   public synchronized void giveWay() {
+    if (System.nanoTime() - latestSearchNanos > LONGEST_SEARCH_NANOS) {
+      return;
+    }
     long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(LONGEST_PAUSE_MILLIS);
     try {
       while (searches > 0 && System.nanoTime() < end) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param extraction whether the chat model, if there is one, extracts entities and facts
  * @param twoPass whether it is asked for entities first and then for the facts among them
+ * @param entityResolution whether aliases and short names are joined with their entities
  * @param requestsPerSecond overrides the server's limit
  * @param queuedBytes overrides the server's limit
  */
@@ -16,6 +17,7 @@ public record TenantSettings(
     List<String> entityTypes,
     double minConfidence,
     boolean twoPass,
+    boolean entityResolution,
     @Nullable Integer requestsPerSecond,
     @Nullable Long queuedBytes) {
 
@@ -27,6 +29,7 @@ public record TenantSettings(
           List.of("Person", "Organization", "Location", "Date", "Event", "Concept", "Product"),
           0.3,
           false,
+          true,
           null,
           null);
 

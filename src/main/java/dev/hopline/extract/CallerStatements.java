@@ -63,6 +63,14 @@ public final class CallerStatements {
     return placed;
   }
 
+  /** All the statements, for a chunk that is made of them. */
+  public static Extraction whole(Statements statements) {
+    MentionSet mentions = new MentionSet(Origin.CALLER);
+    statements.entities().forEach(entity -> mentions.add(entity, Mention.Role.NAMED));
+    statements.facts().forEach(mentions::addEndsOf);
+    return new Extraction(mentions.toList(), statements.facts());
+  }
+
   /** The first chunk that names both ends, else the object, else the subject. */
   private int bestFor(Fact fact) {
     String subject = Names.key(fact.subject());

@@ -3,11 +3,9 @@ package dev.hopline.extract;
 import dev.hopline.core.Entity;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.Fact;
-import dev.hopline.core.Limits;
 import dev.hopline.core.Mention.Role;
 import dev.hopline.core.Origin;
 import dev.hopline.core.Passage;
-import dev.hopline.core.Texts;
 import dev.hopline.extract.NameFinder.Name;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the mentions and facts of one document's passages by rules alone. */
 public final class RuleExtractor {
-  private static final Pattern TRAILING_BRACKET = Pattern.compile("\\s*\\([^()]*\\)$");
-
   /** Inline code that names something: it has an inner capital, an underscore or a dot. */
   private static final Pattern IDENTIFIER =
       Pattern.compile("[@.]?(\\p{L}[\\w.]{0,60}(?:\\p{Lu}|[_.]\\p{L})\\w{0,60})(?:\\(\\))?");
@@ -33,7 +29,7 @@ public final class RuleExtractor {
   private static final int MAX_SENTENCE_CHARS = 1_000;
 
   private final NameFinder finder;
-  private final @Nullable String subject;
+  private final @Nullable Entity subject;
 
   /** Reads the document once, to learn what it is about and how it writes its words. */
   public RuleExtractor(@Nullable String title, List<Passage> passages) {
@@ -42,33 +38,16 @@ public final class RuleExtractor {
       Sentence.in(passage.prose()).forEach(casing::learn);
     }
     this.finder = new NameFinder(casing);
-    this.subject = title != null ? subjectOf(title) : openingName(passages);
-    if (subject != null && Word.in(subject).size() == 1) {
-      casing.learnName(subject);
+    this.subject = Subjects.of(title, passages, finder).orElse(null);
+    if (subject != null && Word.in(subject.name()).size() == 1) {
+      casing.learnName(subject.name());
     }
-  }
-
-  private static String subjectOf(String title) {
-    String bare = TRAILING_BRACKET.matcher(title).replaceFirst("");
-    return Texts.head(Texts.oneLine(bare.isBlank() ? title : bare), Limits.NAME_CHARS);
-  }
-
-  private @Nullable String openingName(List<Passage> passages) {
-    List<Sentence> opening = passages.isEmpty() ? List.of() : Sentence.in(passages.get(0).prose());
-    if (opening.isEmpty()) {
-      return null;
-    }
-    return finder.find(opening.get(0)).stream()
-        .filter(name -> name.first() <= 1)
-        .map(Name::text)
-        .findFirst()
-        .orElse(null);
   }
 
   public Extraction extract(Passage passage) {
     MentionSet mentions = new MentionSet(Origin.RULES);
     if (subject != null) {
-      mentions.add(Entity.named(subject), Role.SUBJECT);
+      mentions.add(subject, Role.SUBJECT);
     }
     addSection(passage, mentions);
     Map<String, Fact> facts = new LinkedHashMap<>();
@@ -81,7 +60,8 @@ public final class RuleExtractor {
         mentions.add(defined, Role.NAMED);
       }
       if (sentence.text().length() <= MAX_SENTENCE_CHARS) {
-        for (Fact fact : SentenceFacts.statedIn(sentence, names, subject)) {
+        for (Fact fact :
+            SentenceFacts.statedIn(sentence, names, subject == null ? null : subject.name())) {
           facts.putIfAbsent(fact.key(), fact);
         }
       }
@@ -97,7 +77,7 @@ public final class RuleExtractor {
     }
     String heading = passage.headings().get(passage.headings().size() - 1);
     if (Word.in(heading).size() <= MAX_SECTION_WORDS && !CommonWords.isNoNameAlone(heading)) {
-      mentions.add(Entity.named(subjectOf(heading)), Role.SECTION);
+      mentions.add(Entity.named(Subjects.withoutBracket(heading)), Role.SECTION);
     }
   }
 

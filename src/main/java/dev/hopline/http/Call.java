@@ -6,9 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Page;
+import dev.hopline.core.Scope;
 import dev.hopline.store.TenantStore;
 import io.javalin.http.Context;
 import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +110,27 @@ public final class Call {
     return HoplineException.invalid("cursor must be the nextCursor of the page before.");
   }
 
+  /** The {@code filter} and {@code prefix} parameters. */
+  Scope scope() {
+    return Scope.of(ApiJson.parseObject(query("filter"), "filter"), query("prefix"));
+  }
+
+  <E extends Enum<E>> E choice(String name, E fallback) {
+    String value = requireNonNullElse(query(name), fallback.name());
+    List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
+    for (E choice : choices) {
+      if (choice.name().equalsIgnoreCase(value)) {
+        return choice;
+      }
+    }
+    throw HoplineException.invalid(
+        "The parameter "
+            + name
+            + " must be one of "
+            + choices.toString().toLowerCase(Locale.ROOT)
+            + ".");
+  }
+
   /** The bytes of a small body, such as a search. */
   byte[] smallBody() {
     return Bodies.read(context, MAX_JSON_BYTES);
@@ -130,6 +154,13 @@ public final class Call {
     reply(
         new Page<>(
             page.items(), next == null ? null : encoder.encodeToString(next.getBytes(UTF_8))));
+  }
+
+  /** Replies with the page of a whole list that the cursor, an offset, asks for. */
+  void replyPageOf(List<?> all) {
+    int from = (int) Math.min(all.size(), numericCursor(0));
+    int to = Math.min(all.size(), from + limit());
+    replyPage(new Page<>(all.subList(from, to), to < all.size() ? String.valueOf(to) : null));
   }
 
   void replyNothing() {

@@ -39,7 +39,8 @@ record RetrievalBody(
 
   /** Whether a question is about some passages or about the documents as a whole. */
   enum Reach {
-    LOCAL
+    LOCAL,
+    GLOBAL
   }
 
   SearchRequest forSearch() {
@@ -56,7 +57,10 @@ record RetrievalBody(
 
   Inquiry forQuery() {
     return new Inquiry(
-        search(), contextTokens(), DocumentBody.each("history", history, Turn::toMessage));
+        search(),
+        contextTokens(),
+        DocumentBody.each("history", history, Turn::toMessage),
+        scope == Reach.GLOBAL);
   }
 
   private SearchRequest search() {

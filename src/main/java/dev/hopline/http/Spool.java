@@ -9,16 +9,20 @@ import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Part;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 
 /**
  * Receives uploads onto disk, then lets them into memory as far as a share of the heap allows. So
@@ -63,6 +67,22 @@ public final class Spool {
       }
     } catch (IOException e) {
       throw DiskFailures.explain("the upload", e);
+    }
+  }
+
+  /** Has a reply written to disk first, so that a slow client holds no transaction open. */
+  InputStream buffer(Consumer<OutputStream> writer) {
+    try {
+      Path file = Files.createTempFile(folder, "reply", null);
+      try (OutputStream target = new BufferedOutputStream(Files.newOutputStream(file))) {
+        writer.accept(target);
+      } catch (IOException | RuntimeException e) {
+        Files.delete(file);
+        throw e;
+      }
+      return Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException | UncheckedIOException e) {
+      throw DiskFailures.explain("the reply", e);
     }
   }
 

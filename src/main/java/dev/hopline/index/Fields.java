@@ -1,6 +1,5 @@
 package dev.hopline.index;
 
-import dev.hopline.chunk.Chunker;
 import dev.hopline.core.Addresses;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.Digests;
@@ -21,11 +20,10 @@ import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
-import org.apache.lucene.index.IndexOptions;
 
 /** The layout of a chunk in Lucene. Raise {@link #FORMAT} with any change, to have it rebuilt. */
 final class Fields {
-  static final String FORMAT = "2";
+  static final String FORMAT = "4";
 
   static final String DOCUMENT_KEY = "documentKey";
   static final String DOCUMENT_ID = "documentId";
@@ -33,7 +31,13 @@ final class Fields {
   static final String CHUNK_ID = "chunkId";
   static final String CHUNK_NUMBER = "chunkNumber";
   static final String LOG_SEQ = "logSeq";
+  static final String DOCUMENT_CHUNKS = "documentChunks";
+  static final String TITLE_TERMS = "titleTerms";
   static final String TEXT = "text";
+  static final String ENTITY = "entity";
+  static final String SUBJECT = "subject";
+  static final String RELATION = "relation";
+  static final String ADDRESS = "address";
   static final String VECTOR = "vector";
   static final String STORED = "stored";
 
@@ -41,13 +45,13 @@ final class Fields {
   static final String METADATA = "metadata";
   static final String METADATA_NUMBER = "metadataNumber";
 
-  private static final FieldType TEXT_TYPE = textType();
+  private static final FieldType ENTITY_TYPE = entityType();
 
   private Fields() {}
 
-  private static FieldType textType() {
+  private static FieldType entityType() {
     FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
-    type.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
+    type.setOmitNorms(true);
     type.freeze();
     return type;
   }
@@ -62,19 +66,36 @@ final class Fields {
     addTerm(fields, CHUNK_ID, chunk.id());
     fields.add(new NumericDocValuesField(DOCUMENT_NUMBER, number(documentKey)));
     fields.add(new NumericDocValuesField(CHUNK_NUMBER, number(chunk.id())));
-    String text = Chunker.embeddingText(info.title(), chunk.headings(), chunk.searchText());
-    fields.add(new Field(TEXT, text, TEXT_TYPE));
+    fields.add(new NumericDocValuesField(DOCUMENT_CHUNKS, full.documentChunks()));
     fields.add(layout.field(full.vector()));
     fields.add(new LongPoint(LOG_SEQ, entry.seq()));
-    fields.add(new StoredField(STORED, Json.write(IndexedChunk.of(full))));
     info.metadata().values().forEach((key, value) -> addMetadata(fields, key, value));
+    Addresses.ofDocument(info.id(), info.url())
+        .forEach(address -> addTerm(fields, ADDRESS, address));
+
+    TextLayout text = new TextLayout(info.title(), chunk);
+    PlacedTerms terms = new PlacedTerms();
+    fields.add(new NumericDocValuesField(TITLE_TERMS, text.addTerms(terms)));
+    fields.add(new TextField(TEXT, terms));
+
+    IndexedChunk stored = IndexedChunk.of(full, text);
+    fields.add(new StoredField(STORED, Json.write(stored)));
+    addEntities(fields, stored.entities());
     for (Mention mention : full.extraction().mentions()) {
-      addTerm(fields, Edge.of(mention.role()).field(), mention.key());
-    }
-    for (String address : Addresses.ofDocument(info.id(), info.url())) {
-      addTerm(fields, Edge.ADDRESS.field(), address);
+      NameRelation.termsOf(mention, text).forEach(term -> addTerm(fields, RELATION, term));
     }
     return fields;
+  }
+
+  private static void addEntities(Document fields, List<IndexedChunk.Named> entities) {
+    PlacedTerms keys = new PlacedTerms();
+    for (IndexedChunk.Named entity : entities) {
+      keys.add(entity.key(), Occurrence.position(entity));
+      if (entity.role() == Mention.Role.SUBJECT) {
+        addTerm(fields, SUBJECT, entity.key());
+      }
+    }
+    fields.add(new Field(ENTITY, keys, ENTITY_TYPE));
   }
 
   private static void addMetadata(Document fields, String key, Object value) {

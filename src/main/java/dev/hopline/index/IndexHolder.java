@@ -102,11 +102,11 @@ final class IndexHolder {
     }
   }
 
-  void catchUp(TenantStore tenant, Runnable pause) {
+  void catchUp(TenantStore tenant) {
     use(
         tenant,
         open -> {
-          open.catchUp(tenant, pause);
+          open.catchUp(tenant);
           return open;
         });
   }

@@ -5,26 +5,34 @@ import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Fact;
 import dev.hopline.core.Mention;
 import dev.hopline.store.ChangeLog;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 
 /** What the index keeps of a chunk, so that a search needs nothing but its snapshot. */
 public record IndexedChunk(
     DocumentInfo document, int position, Chunk chunk, List<Named> entities, List<Fact> facts) {
 
-  /** An entity that the chunk mentions. */
-  public record Named(String key, String name, Mention.Role role) {}
+  /** An entity that the chunk mentions; {@code lines} and {@code type} as in {@link Occurrence}. */
+  public record Named(String key, String name, Mention.Role role, int lines, int type) {
+    private Named with(Named other) {
+      Mention.Role stronger = Collections.min(List.of(role, other.role));
+      return new Named(key, name, stronger, lines, type != 0 ? type : other.type);
+    }
+  }
 
-  static IndexedChunk of(ChangeLog.FullChunk full) {
+  static IndexedChunk of(ChangeLog.FullChunk full, TextLayout text) {
     Map<String, Named> entities = new LinkedHashMap<>();
     for (Mention mention : full.extraction().mentions()) {
-      entities.merge(
-          mention.key(),
-          new Named(mention.key(), mention.entity().name(), mention.role()),
-          BinaryOperator.minBy(Comparator.comparing(Named::role)));
+      Named named =
+          new Named(
+              mention.key(),
+              mention.entity().name(),
+              mention.role(),
+              text.sentencesWith(mention.key()),
+              Occurrence.hashOfType(mention.entity().type()));
+      entities.merge(mention.key(), named, Named::with);
     }
     return new IndexedChunk(
         full.document(),

@@ -3,7 +3,6 @@ package dev.hopline.index;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
-import dev.hopline.core.RightOfWay;
 import dev.hopline.core.Scope;
 import dev.hopline.core.Threads;
 import dev.hopline.store.Store;
@@ -40,17 +39,16 @@ public final class Indexes implements AutoCloseable {
   private final Path root;
   private final VectorLayout layout;
   private final Store store;
-  private final RightOfWay rightOfWay;
+
   private final Map<String, IndexHolder> holders = new ConcurrentHashMap<>();
   private final Map<String, TenantStore> behind = new ConcurrentHashMap<>();
   private final ScheduledExecutorService background =
       Executors.newSingleThreadScheduledExecutor(Threads.named("index"));
 
-  public Indexes(Path root, VectorLayout layout, Store store, RightOfWay rightOfWay) {
+  public Indexes(Path root, VectorLayout layout, Store store) {
     this.root = root;
     this.layout = layout;
     this.store = store;
-    this.rightOfWay = rightOfWay;
   }
 
   public void start() {
@@ -125,7 +123,7 @@ public final class Indexes implements AutoCloseable {
   private void catchUp(TenantStore stale) {
     try {
       TenantStore tenant = stale.reopen();
-      holderOf(tenant).catchUp(tenant, rightOfWay::giveWay);
+      holderOf(tenant).catchUp(tenant);
     } catch (HoplineException e) {
       // The tenant is gone or the database is away; its next search catches up instead.
       LOG.debug("Left the index of tenant {} behind: {}", stale.tenant().id(), e.detail());

@@ -34,11 +34,15 @@ final class LiveSearcher extends IndexSearcher {
       };
 
   private static final int CACHED_SCOPES = 16;
+  private static final int CACHED_TERMS = 2_000;
 
   private final FixedBitSet live;
   private final long totalLength;
   private final Cache<Scope, Slots> scopes =
       Caffeine.newBuilder().maximumSize(CACHED_SCOPES).executor(Runnable::run).build();
+
+  private final Cache<Term, Integer> frequencies =
+      Caffeine.newBuilder().maximumSize(CACHED_TERMS).executor(Runnable::run).build();
 
   private LiveSearcher(IndexReader reader) throws IOException {
     super(reader);
@@ -69,8 +73,18 @@ final class LiveSearcher extends IndexSearcher {
     return slots;
   }
 
-  /** How many live chunks hold the term. */
-  int liveFrequency(Term term) throws IOException {
+  /** How many live chunks hold the term, given how many hold it with the deleted ones. */
+  int liveFrequency(Term term, int withDeleted) throws IOException {
+    if (withDeleted == 0 || !getIndexReader().hasDeletions()) {
+      return withDeleted;
+    }
+    Integer known = frequencies.getIfPresent(term);
+    int frequency = known != null ? known : countLive(term);
+    frequencies.put(term, frequency);
+    return frequency;
+  }
+
+  private int countLive(Term term) throws IOException {
     int count = 0;
     for (LeafReaderContext leaf : leafContexts) {
       if (!leaf.reader().hasDeletions()) {
@@ -88,7 +102,7 @@ final class LiveSearcher extends IndexSearcher {
   @Override
   public TermStatistics termStatistics(Term term, int docFreq, long totalTermFreq)
       throws IOException {
-    int frequency = getIndexReader().hasDeletions() ? Math.max(1, liveFrequency(term)) : docFreq;
+    int frequency = Math.max(1, liveFrequency(term, docFreq));
     return new TermStatistics(term.bytes(), frequency, frequency);
   }
 

@@ -3,92 +3,102 @@ package dev.hopline.index;
 import dev.hopline.core.Span;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 
-/** The graph's adjacency in one snapshot: which chunks in scope a key leads to. */
+/**
+ * The graph's adjacency in one snapshot: which chunks in scope a key leads to. A look-up with a
+ * limit gives nothing if there are more, so a hub costs little and is never cut at a random place.
+ */
 public final class Postings {
+  /** Receives postings in rising order of slots, and says whether it wants more. */
+  @FunctionalInterface
+  private interface Visitor {
+    boolean visit(int slot, PostingsEnum posting) throws IOException;
+  }
+
   private final Snapshot snapshot;
-  private final Map<String, List<TermsEnum>> dictionaries = new HashMap<>();
+  private final Map<String, Dictionary> dictionaries = new HashMap<>();
 
   Postings(Snapshot snapshot) {
     this.snapshot = snapshot;
   }
 
-  /**
-   * The slots that the key leads to, in rising order, or nothing if there are more than {@code
-   * limit}. So a hub costs no more than the limit, and is never cut at an arbitrary place.
-   */
-  public Optional<int[]> chunks(Edge edge, String key, int limit) {
-    int[] slots = Snapshot.unchecked(() -> read(edge.field(), key, limit + 1));
-    return slots.length > limit ? Optional.empty() : Optional.of(slots);
+  /** The chunks that mention the entity in any role, unless there are more than the limit. */
+  public Optional<List<Occurrence>> mentions(String key, int limit) {
+    Dictionary entities = dictionary(Fields.ENTITY);
+    List<Occurrence> found = new ArrayList<>();
+    boolean all =
+        entities.visit(
+            key, limit, (slot, posting) -> found.add(Occurrence.at(slot, posting.nextPosition())));
+    return all ? Optional.of(found) : Optional.empty();
+  }
+
+  /** The chunks of the documents about the entity; none if there are more than the limit. */
+  public List<Integer> about(String key, int limit) {
+    return slots(Fields.SUBJECT, key, limit);
+  }
+
+  /** The chunks of the documents at a link's address; none if there are more than the limit. */
+  public List<Integer> at(String address, int limit) {
+    return slots(Fields.ADDRESS, address, limit);
   }
 
   /** The slot of a chunk, unless the snapshot lacks it or it is out of scope. */
   public OptionalInt slotOf(String chunkId) {
-    return Arrays.stream(Snapshot.unchecked(() -> read(Fields.CHUNK_ID, chunkId, 1))).findFirst();
+    return slots(Fields.CHUNK_ID, chunkId, 1).stream().mapToInt(Integer::intValue).findFirst();
   }
 
-  private int[] read(String field, String key, int limit) throws IOException {
-    BytesRef term = new BytesRef(key);
-    List<LeafReaderContext> leaves = snapshot.leaves();
-    List<TermsEnum> terms = dictionaryOf(field);
-    int[] slots = new int[0];
-    int count = 0;
-    for (int i = 0; i < leaves.size() && count < limit; i++) {
-      if (!terms.get(i).seekExact(term)) {
-        continue;
-      }
-      PostingsEnum docs = terms.get(i).postings(null, PostingsEnum.NONE);
-      while (count < limit && docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        int slot = leaves.get(i).docBase + docs.docID();
-        if (snapshot.slots().contains(slot)) {
-          slots = ArrayUtil.grow(slots, count + 1);
-          slots[count++] = slot;
-        }
-      }
-    }
-    return Arrays.copyOf(slots, count);
+  /** Whether any document is about the entity. */
+  public boolean isSubject(String key) {
+    return !dictionary(Fields.SUBJECT).visit(key, 0, (slot, posting) -> true);
   }
 
-  private List<TermsEnum> dictionaryOf(String field) throws IOException {
-    List<TermsEnum> terms = dictionaries.get(field);
-    if (terms == null) {
-      terms = new ArrayList<>();
-      for (LeafReaderContext leaf : snapshot.leaves()) {
-        terms.add(Terms.getTerms(leaf.reader(), field).iterator());
+  private List<Integer> slots(String field, String key, int limit) {
+    List<Integer> found = new ArrayList<>();
+    return dictionary(field).visit(key, limit, (slot, posting) -> found.add(slot))
+        ? found
+        : List.of();
+  }
+
+  /** Up to {@code limit} of the keys that stand in that relation to this one, sorted. */
+  public List<String> related(NameRelation relation, String key, int limit) {
+    String prefix = relation.prefix(key);
+    SortedSet<String> related = new TreeSet<>();
+    for (LeafReaderContext leaf : snapshot.leaves()) {
+      if (snapshot.segment(leaf).mayHaveRelation(prefix)) {
+        related.addAll(
+            Snapshot.unchecked(() -> dictionary(Fields.RELATION).endings(leaf, prefix, limit)));
       }
-      dictionaries.put(field, terms);
     }
-    return terms;
+    return related.stream().limit(limit).toList();
   }
 
   /**
    * Where the names of documents' subjects occur in a run of {@link Names#words}: the longest at
    * each place. Looking them up now, not at ingestion, links a chunk to documents that came later.
    */
-  public List<Span> subjectsIn(List<String> words) {
-    List<SubjectPrefixes> prefixes =
-        snapshot.leaves().stream().map(leaf -> SubjectPrefixes.of(leaf.reader())).toList();
+  public List<Span> subjectsIn(List<String> words, int minWords) {
     List<Span> found = new ArrayList<>();
     int covered = 0;
     for (int start = 0; start < words.size(); start++) {
       int longest = start;
-      for (SubjectPrefixes segment : prefixes) {
-        longest = Math.max(longest, segment.reach(words, start));
+      for (LeafReaderContext leaf : snapshot.leaves()) {
+        longest = Math.max(longest, snapshot.segment(leaf).subjects().reach(words, start));
       }
-      for (int end = longest; end > Math.max(start, covered); end--) {
+      for (int end = longest; end > covered && end - start >= minWords; end--) {
         if (isSubject(String.join(" ", words.subList(start, end)))) {
           found.add(new Span(start, end));
           covered = end;
@@ -98,7 +108,83 @@ public final class Postings {
     return found;
   }
 
-  private boolean isSubject(String key) {
-    return Snapshot.unchecked(() -> read(Edge.SUBJECT.field(), key, 1)).length > 0;
+  private Dictionary dictionary(String field) {
+    return dictionaries.computeIfAbsent(
+        field, name -> Snapshot.unchecked(() -> new Dictionary(name)));
+  }
+
+  /** One field's terms in each segment, with enumerators that are costly to make anew. */
+  private final class Dictionary {
+    private final TermsEnum[] terms = new TermsEnum[snapshot.leaves().size()];
+    private final PostingsEnum[] postings = new PostingsEnum[terms.length];
+    private final int flags;
+
+    Dictionary(String field) throws IOException {
+      this.flags = field.equals(Fields.ENTITY) ? PostingsEnum.POSITIONS : PostingsEnum.NONE;
+      for (LeafReaderContext leaf : snapshot.leaves()) {
+        terms[leaf.ord] = Terms.getTerms(leaf.reader(), field).iterator();
+      }
+    }
+
+    /** Visits the term's chunks in scope, and says whether there were at most {@code limit}. */
+    boolean visit(String key, int limit, Visitor visitor) {
+      return Snapshot.unchecked(() -> visitAll(new BytesRef(key), limit, visitor));
+    }
+
+    private boolean visitAll(BytesRef term, int limit, Visitor visitor) throws IOException {
+      List<LeafReaderContext> holding = new ArrayList<>();
+      int frequency = 0;
+      for (LeafReaderContext leaf : snapshot.leaves()) {
+        if (terms[leaf.ord].seekExact(term)) {
+          holding.add(leaf);
+          frequency += terms[leaf.ord].docFreq();
+        }
+      }
+      if (frequency - snapshot.slots().excluded() > limit) {
+        return false;
+      }
+      int count = 0;
+      for (LeafReaderContext leaf : holding) {
+        PostingsEnum chunks = current(leaf);
+        while (chunks.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+          int slot = leaf.docBase + chunks.docID();
+          if (snapshot.slots().contains(slot)
+              && (++count > limit || !visitor.visit(slot, chunks))) {
+            return false;
+          }
+        }
+      }
+      return true;
+    }
+
+    /** What follows the prefix in the first terms that some chunk in scope has. */
+    List<String> endings(LeafReaderContext leaf, String prefix, int limit) throws IOException {
+      BytesRef start = new BytesRef(prefix);
+      TermsEnum all = terms[leaf.ord];
+      List<String> endings = new ArrayList<>();
+      BytesRef term = all.seekCeil(start) == TermsEnum.SeekStatus.END ? null : all.term();
+      while (term != null && StringHelper.startsWith(term, start) && endings.size() < limit) {
+        if (anyInScope(leaf)) {
+          endings.add(term.utf8ToString().substring(prefix.length()));
+        }
+        term = all.next();
+      }
+      return endings;
+    }
+
+    private boolean anyInScope(LeafReaderContext leaf) throws IOException {
+      PostingsEnum chunks = current(leaf);
+      while (chunks.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (snapshot.slots().contains(leaf.docBase + chunks.docID())) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private PostingsEnum current(LeafReaderContext leaf) throws IOException {
+      postings[leaf.ord] = terms[leaf.ord].postings(postings[leaf.ord], flags);
+      return postings[leaf.ord];
+    }
   }
 }

@@ -19,6 +19,11 @@ final class Slots {
     return size;
   }
 
+  /** How many chunks of the index are deleted or out of scope. */
+  int excluded() {
+    return bits.length() - size;
+  }
+
   boolean contains(int slot) {
     return bits.get(slot);
   }

@@ -8,9 +8,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.VectorUtil;
@@ -21,12 +20,14 @@ import org.apache.lucene.util.VectorUtil;
  */
 public final class Snapshot implements Closeable {
   /**
-   * Numbers that follow from ids alone, so they are the same whatever the order of ingestion.
+   * Numbers that follow from the document alone, so they are the same whatever the order of
+   * ingestion.
    *
    * @param document shared by the chunks of one document
    * @param chunk breaks ties
+   * @param documentChunks how many chunks the document has
    */
-  public record Identity(long document, long chunk) {}
+  public record Identity(long document, long chunk, int documentChunks) {}
 
   /** Reads one chunk's value from a segment; documents are asked for in rising order. */
   @FunctionalInterface
@@ -41,6 +42,7 @@ public final class Snapshot implements Closeable {
   }
 
   private final LiveSearcher searcher;
+  private final List<Segment> segments;
   private final Slots slots;
   private final Closeable release;
   private final StoredFields storedFields;
@@ -48,6 +50,7 @@ public final class Snapshot implements Closeable {
 
   Snapshot(LiveSearcher searcher, Slots slots, Closeable release) throws IOException {
     this.searcher = searcher;
+    this.segments = searcher.getIndexReader().leaves().stream().map(Segment::of).toList();
     this.slots = slots;
     this.release = release;
     this.storedFields = searcher.storedFields();
@@ -75,19 +78,13 @@ public final class Snapshot implements Closeable {
                     Json.read(storedFields.document(slot).get(Fields.STORED), IndexedChunk.class)));
   }
 
-  /** The identities of chunks, whose slots must be in rising order. */
-  public List<Identity> identities(int[] rising) {
-    return readEach(
-        rising,
-        leaf -> {
-          NumericDocValues documents = DocValues.getNumeric(leaf.reader(), Fields.DOCUMENT_NUMBER);
-          NumericDocValues chunks = DocValues.getNumeric(leaf.reader(), Fields.CHUNK_NUMBER);
-          return doc -> {
-            documents.advanceExact(doc);
-            chunks.advanceExact(doc);
-            return new Identity(documents.longValue(), chunks.longValue());
-          };
-        });
+  public Identity identity(int slot) {
+    LeafReaderContext leaf = leaves().get(ReaderUtil.subIndex(slot, leaves()));
+    return segment(leaf).identity(slot - leaf.docBase);
+  }
+
+  Segment segment(LeafReaderContext leaf) {
+    return segments.get(leaf.ord);
   }
 
   /** The vectors of chunks, whose slots must be in rising order. */

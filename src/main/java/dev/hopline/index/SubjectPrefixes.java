@@ -3,10 +3,7 @@ package dev.hopline.index;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -17,17 +14,13 @@ import org.apache.lucene.util.BytesRef;
  * a look-up in the term dictionary only where one is likely to end.
  */
 final class SubjectPrefixes {
-  /** An entry goes when its segment is closed. */
-  private static final Map<IndexReader.CacheKey, SubjectPrefixes> BY_SEGMENT =
-      new ConcurrentHashMap<>();
-
   private final int[] prefixes;
   private final int[] wholes;
 
-  private SubjectPrefixes(LeafReader segment) throws IOException {
+  SubjectPrefixes(LeafReader segment) throws IOException {
     IntStream.Builder prefixHashes = IntStream.builder();
     IntStream.Builder wholeHashes = IntStream.builder();
-    TermsEnum subjects = Terms.getTerms(segment, Edge.SUBJECT.field()).iterator();
+    TermsEnum subjects = Terms.getTerms(segment, Fields.SUBJECT).iterator();
     for (BytesRef subject = subjects.next(); subject != null; subject = subjects.next()) {
       int hash = 0;
       for (String word : subject.utf8ToString().split(" ", -1)) {
@@ -38,16 +31,6 @@ final class SubjectPrefixes {
     }
     this.prefixes = prefixHashes.build().sorted().distinct().toArray();
     this.wholes = wholeHashes.build().sorted().toArray();
-  }
-
-  static SubjectPrefixes of(LeafReader segment) {
-    IndexReader.CacheHelper core = segment.getCoreCacheHelper();
-    return BY_SEGMENT.computeIfAbsent(
-        core.getKey(),
-        key -> {
-          core.addClosedListener(BY_SEGMENT::remove);
-          return Snapshot.unchecked(() -> new SubjectPrefixes(segment));
-        });
   }
 
   /** The end of the longest run of words from {@code start} that may be a subject. */

@@ -136,28 +136,30 @@ final class TenantIndex implements Closeable {
 
   private synchronized void publish(TenantStore store) throws IOException {
     if (visibleSeq < store.tenant().logSeq()) {
-      catchUp(store, () -> {});
+      catchUp(store);
       searchers.maybeRefreshBlocking();
       visibleSeq = appliedSeq;
     }
   }
 
-  /** Applies the log up to the handle's last entry; {@code pause} runs between chunks. */
-  synchronized void catchUp(TenantStore store, Runnable pause) throws IOException {
+  /**
+   * Applies the log to its end. It never gives way to searches, since they may be waiting for it.
+   */
+  synchronized void catchUp(TenantStore store) throws IOException {
     List<ChangeLog.Entry> entries;
     do {
       entries = store.log().after(appliedSeq, ENTRIES_AT_ONCE);
       for (ChangeLog.Entry entry : entries) {
         writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey()));
-        store.log().replay(entry, chunk -> add(entry, chunk, pause));
+        store.log().replay(entry, chunk -> add(entry, chunk));
         appliedSeq = entry.seq();
       }
       // An entry that was moved past this page must still be reached.
     } while (entries.size() == ENTRIES_AT_ONCE);
   }
 
-  private void add(ChangeLog.Entry entry, ChangeLog.FullChunk chunk, Runnable pause) {
-    pause.run();
+  private void add(ChangeLog.Entry entry, ChangeLog.FullChunk chunk) {
+
     try {
       writer.addDocument(Fields.of(entry, chunk, layout));
     } catch (IOException e) {

@@ -72,4 +72,8 @@ public final class TextAnalyzer extends Analyzer {
     }
     return terms;
   }
+
+  public static boolean isStopWord(String word) {
+    return STOP_WORDS.contains(word);
+  }
 }

@@ -35,6 +35,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 
 /** Makes a document's next revision: reads it, chunks it and extracts by rules. */
 public final class RevisionBuilder implements AutoCloseable {
@@ -87,12 +88,18 @@ public final class RevisionBuilder implements AutoCloseable {
 
   private Revision chunkAndExtract(Input input) {
     DocumentInfo info = input.info();
-    List<Passage> passages = chunker.split(info.title(), input.markdown());
+    List<Statements> groups = input.statements().groups();
+    List<Passage> passages =
+        groups == null
+            ? chunker.split(info.title(), input.markdown())
+            : groups.stream().map(group -> Passage.ofPlainText(group.asText())).toList();
     if (passages.isEmpty()) {
       throw HoplineException.unreadable("The document has no text.");
     }
-    RuleExtractor rules = new RuleExtractor(info.title(), passages);
-    List<Extraction> ofCaller = CallerStatements.place(input.statements(), passages);
+    List<Extraction> extractions =
+        groups == null
+            ? extract(input, passages)
+            : groups.stream().map(CallerStatements::whole).toList();
     Map<String, Integer> occurrences = new HashMap<>();
     List<Revision.Part> parts = new ArrayList<>();
     for (Passage passage : passages) {
@@ -110,10 +117,18 @@ public final class RevisionBuilder implements AutoCloseable {
               passage.searchText(),
               passage.page(),
               passage.links());
-      parts.add(new Revision.Part(chunk, rules.extract(passage).plus(ofCaller.get(parts.size()))));
+      parts.add(new Revision.Part(chunk, extractions.get(parts.size())));
     }
     return new Revision(
         info, input.digest(), input.markdown(), input.statements(), input.warnings(), parts);
+  }
+
+  private static List<Extraction> extract(Input input, List<Passage> passages) {
+    RuleExtractor rules = new RuleExtractor(input.info().title(), passages);
+    List<Extraction> ofCaller = CallerStatements.place(input.statements(), passages);
+    return IntStream.range(0, passages.size())
+        .mapToObj(at -> rules.extract(passages.get(at)).plus(ofCaller.get(at)))
+        .toList();
   }
 
   /** Parsers run on their own thread, so that the worker can walk away from one that hangs. */

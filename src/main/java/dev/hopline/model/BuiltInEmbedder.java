@@ -42,6 +42,11 @@ public final class BuiltInEmbedder implements Embedder {
   }
 
   @Override
+  public double fluencyIn(String text) {
+    return MiniLm.fluencyIn(text);
+  }
+
+  @Override
   public float[] embedQuery(String query, UsageMeter usage) {
     return model.vectorOf(query);
   }

@@ -15,6 +15,9 @@ public interface Embedder extends AutoCloseable {
   /** Whether its vectors are worth storing before their document is published. */
   boolean isPaid();
 
+  /** How far its vector of this text can be trusted, from 0 to 1. */
+  double fluencyIn(String text);
+
   /** Embeds a question without waiting behind passages. */
   float[] embedQuery(String query, UsageMeter usage);
 

@@ -28,6 +28,7 @@ import java.util.Map;
 public final class MiniLm implements EmbeddingModel {
   public static final int DIMENSION = 384;
 
+  private static final double FLUENCY_IN_OTHER_SCRIPTS = 0.25;
   private static final OrtEnvironment ONNX = OrtEnvironment.getEnvironment();
   private static final OrtSession SESSION = load();
 
@@ -58,6 +59,19 @@ public final class MiniLm implements EmbeddingModel {
     } catch (OrtException e) {
       throw new IllegalStateException("The built-in embedding model failed", e);
     }
+  }
+
+  /** The model was trained on English; in other scripts it catches little more than names. */
+  public static double fluencyIn(String text) {
+    double latin =
+        text.codePoints()
+            .filter(Character::isLetter)
+            .map(
+                letter ->
+                    Character.UnicodeScript.of(letter) == Character.UnicodeScript.LATIN ? 1 : 0)
+            .average()
+            .orElse(1);
+    return FLUENCY_IN_OTHER_SCRIPTS + (1 - FLUENCY_IN_OTHER_SCRIPTS) * latin;
   }
 
   private static OnnxTensor tensor(long[] values) throws OrtException {

@@ -88,6 +88,11 @@ public final class RemoteEmbedder implements Embedder {
   }
 
   @Override
+  public double fluencyIn(String text) {
+    return 1;
+  }
+
+  @Override
   public float[] embedQuery(String query, UsageMeter usage) {
     return embed(queryCalls, List.of(Tokens.head(query, QUERY_TOKENS)), usage).get(0);
   }

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param chunks the seed first
  * @param entities what joins each chunk to the next
- * @param score that of its last chunk, on a scale where the best seed has about 1
+ * @param score that of its last chunk
  */
 record Chain(List<Candidate> chunks, List<String> entities, double score) {
   /** Ties are broken by content, so the order of ingestion does not matter. */
@@ -24,6 +24,15 @@ record Chain(List<Candidate> chunks, List<String> entities, double score) {
 
   Candidate last() {
     return chunks.get(chunks.size() - 1);
+  }
+
+  boolean holds(int slot) {
+    for (Candidate chunk : chunks) {
+      if (chunk.slot() == slot) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Chain then(String entity, Candidate next, double nextScore) {

@@ -4,89 +4,106 @@ import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.Names;
 import dev.hopline.index.Keywords;
-import dev.hopline.index.Postings;
 import dev.hopline.index.Snapshot;
+import dev.hopline.index.TermMatches;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A query as one snapshot sees it. It also fetches each candidate's evidence, once. */
 final class Question {
   private final Snapshot snapshot;
+  private final String text;
   private final Keywords keywords;
-  private final Postings postings;
-  private final List<String> words;
   private final String folded;
   private final float @Nullable [] vector;
+  private final double fluency;
+  private final double totalWeight;
   private final Map<Integer, Candidate> candidates = new HashMap<>();
 
   /** Without a vector, every cosine is 0. */
-  Question(Snapshot snapshot, String text, float @Nullable [] vector) {
+  Question(Snapshot snapshot, String text, float @Nullable [] vector, double fluency) {
+    this.fluency = vector == null ? 0 : fluency;
     this.snapshot = snapshot;
+    this.text = text;
     this.keywords = snapshot.keywords(text);
-    this.postings = snapshot.postings();
-    this.words = Names.words(text);
     this.folded = Names.fold(text);
     this.vector = vector;
+    this.totalWeight = keywords.terms().stream().mapToDouble(Keywords.QueryTerm::weight).sum();
   }
 
   Snapshot snapshot() {
     return snapshot;
   }
 
+  String text() {
+    return text;
+  }
+
   Keywords keywords() {
     return keywords;
-  }
-
-  Postings postings() {
-    return postings;
-  }
-
-  List<String> words() {
-    return words;
   }
 
   float @Nullable [] vector() {
     return vector;
   }
 
+  /** How much its cosines count, from 0 to 1. */
+  double fluency() {
+    return fluency;
+  }
+
   boolean names(String entityKey) {
     return Names.occursIn(folded, entityKey);
   }
 
-  /** The candidates in those slots, in the order of their slots. */
-  List<Candidate> candidates(Collection<Integer> slots) {
-    int[] rising = slots.stream().mapToInt(Integer::intValue).sorted().distinct().toArray();
-    int[] missing = Arrays.stream(rising).filter(slot -> !candidates.containsKey(slot)).toArray();
-    List<Snapshot.Identity> identities = snapshot.identities(missing);
-    List<float[]> vectors = snapshot.vectors(missing);
-    List<float[]> termScores = keywords.termScores(missing);
-    for (int i = 0; i < missing.length; i++) {
+  /** Fetches the evidence for many chunks in one pass, which is far cheaper than one by one. */
+  void fetch(IntStream slots) {
+    int[] missing = slots.filter(slot -> !candidates.containsKey(slot)).sorted().toArray();
+    int count = 0;
+    for (int slot : missing) {
+      if (count == 0 || missing[count - 1] != slot) {
+        missing[count++] = slot;
+      }
+    }
+    int[] rising = Arrays.copyOf(missing, count);
+    List<float[]> vectors = snapshot.vectors(rising);
+    List<TermMatches> matches = keywords.matches(rising);
+    for (int i = 0; i < count; i++) {
+      int slot = rising[i];
       float cosine = vector == null ? 0 : Snapshot.dot(vector, vectors.get(i));
       candidates.put(
-          missing[i],
-          new Candidate(missing[i], identities.get(i), vectors.get(i), cosine, termScores.get(i)));
+          slot,
+          new Candidate(slot, snapshot.identity(slot), vectors.get(i), cosine, matches.get(i)));
     }
-    return Arrays.stream(rising).mapToObj(slot -> requireNonNull(candidates.get(slot))).toList();
+  }
+
+  /** A chunk that has been fetched. */
+  Candidate candidate(int slot) {
+    return requireNonNull(candidates.get(slot));
+  }
+
+  List<Candidate> candidates(Collection<Integer> slots) {
+    fetch(slots.stream().mapToInt(Integer::intValue));
+    return slots.stream().map(this::candidate).toList();
   }
 
   /** The sum of the terms' weights, which no BM25 score exceeds. */
   double totalWeight() {
-    return keywords.terms().stream().mapToDouble(Keywords.QueryTerm::weight).sum();
+    return totalWeight;
   }
 
-  /** The share of the terms, by weight, that these chunks hold between them. */
-  double coverage(List<Candidate> chunks) {
-    double covered = 0;
+  /** The share of the terms, by weight, for which the test holds. */
+  double share(IntPredicate test) {
+    double weight = 0;
     for (int term = 0; term < keywords.terms().size(); term++) {
-      int index = term;
-      if (chunks.stream().anyMatch(chunk -> chunk.termScores()[index] > 0)) {
-        covered += keywords.terms().get(term).weight();
-      }
+      weight += test.test(term) ? keywords.terms().get(term).weight() : 0;
     }
-    return covered == 0 ? 0 : covered / totalWeight();
+    return weight == 0 ? 0 : weight / totalWeight;
   }
 }

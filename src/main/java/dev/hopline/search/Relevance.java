@@ -8,7 +8,7 @@ import java.util.List;
  * are relative, so the best of many bad hits still gets 1.
  */
 final class Relevance {
-  private static final double ENOUGH = 0.33;
+  private static final double ENOUGH = 0.31;
   private static final int HITS_JUDGED = 3;
 
   private Relevance() {}
@@ -33,9 +33,12 @@ final class Relevance {
   private static double of(Question question, List<Chain> ranked) {
     double best = 0;
     for (Chain chain : ranked.subList(0, Math.min(HITS_JUDGED, ranked.size()))) {
-      double coverage = question.coverage(chain.chunks());
+      double coverage =
+          question.share(
+              term ->
+                  chain.chunks().stream().anyMatch(chunk -> chunk.matches().scores()[term] > 0));
       double cosine = chain.chunks().stream().mapToDouble(Candidate::cosine).max().orElse(0);
-      best = Math.max(best, question.vector() == null ? coverage : (coverage + cosine) / 2);
+      best = Math.max(best, (coverage + question.fluency() * cosine) / (1 + question.fluency()));
     }
     return best;
   }

@@ -2,6 +2,7 @@ package dev.hopline.search;
 
 import dev.hopline.core.RightOfWay;
 import dev.hopline.core.UsageMeter;
+import dev.hopline.graph.Resolutions;
 import dev.hopline.index.Indexes;
 import dev.hopline.index.Scored;
 import dev.hopline.index.VectorIndex;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Searcher {
   private final Indexes indexes;
   private final VectorIndex vectors;
+  private final Embedder embedder;
   private final QueryVectors queryVectors;
+  private final Resolutions resolutions;
+  private final Evidence.Scale scale;
   private final Reranking reranking;
   private final RightOfWay rightOfWay;
 
@@ -28,11 +32,26 @@ public final class Searcher {
       Indexes indexes,
       VectorIndex vectors,
       Embedder embedder,
+      Resolutions resolutions,
       Reranking reranking,
       RightOfWay rightOfWay) {
+    this(indexes, vectors, embedder, resolutions, reranking, rightOfWay, Evidence.Scale.FULL);
+  }
+
+  Searcher(
+      Indexes indexes,
+      VectorIndex vectors,
+      Embedder embedder,
+      Resolutions resolutions,
+      Reranking reranking,
+      RightOfWay rightOfWay,
+      Evidence.Scale scale) {
     this.indexes = indexes;
     this.vectors = vectors;
+    this.embedder = embedder;
     this.queryVectors = new QueryVectors(embedder);
+    this.resolutions = resolutions;
+    this.scale = scale;
     this.reranking = reranking;
     this.rightOfWay = rightOfWay;
   }
@@ -61,7 +80,8 @@ public final class Searcher {
         tenant,
         request.scope(),
         snapshot -> {
-          Question question = new Question(snapshot, request.query(), vector);
+          Question question =
+              new Question(snapshot, request.query(), vector, embedder.fluencyIn(request.query()));
           List<Chain> ranked = rank(tenant, request, question, warnings);
           return new Results(question, ranked).top(request, warnings);
         });
@@ -82,19 +102,22 @@ public final class Searcher {
     return switch (request.mode()) {
       case KEYWORD -> {
         List<Scored> best = question.keywords().best(request.topK());
-        yield direct(question, best, chunk -> chunk.keywordScore() / question.totalWeight());
+        yield direct(question, best, chunk -> chunk.matches().total() / question.totalWeight());
       }
       case VECTOR -> {
         List<Scored> nearest = nearest(tenant, request, question, request.topK(), warnings);
         yield direct(question, nearest, Candidate::cosine);
       }
       case HYBRID, GRAPH -> {
-        Seeds seeds = new Seeds(question, nearest(tenant, request, question, Seeds.POOL, warnings));
+        int count = Math.max(Pool.SIZE, request.topK());
+        Pool pool =
+            new Pool(question, nearest(tenant, request, question, count, warnings), request.topK());
         yield Relevance.rescale(
             question,
             request.mode() == Mode.HYBRID
-                ? seeds.hybrid()
-                : new Expansion(question, seeds).rank(request.hops()));
+                ? pool.hybrid()
+                : new GraphRanking(question, pool, resolutions.of(tenant), scale)
+                    .rank(request.hops()));
       }
     };
   }

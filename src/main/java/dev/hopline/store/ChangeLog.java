@@ -32,7 +32,12 @@ public final class ChangeLog {
 
   /** A chunk with everything that an index needs. */
   public record FullChunk(
-      DocumentInfo document, int position, Chunk chunk, float[] vector, Extraction extraction) {}
+      DocumentInfo document,
+      int documentChunks,
+      int position,
+      Chunk chunk,
+      float[] vector,
+      Extraction extraction) {}
 
   private final TenantStore store;
 
@@ -123,6 +128,7 @@ public final class ChangeLog {
             (row, context) ->
                 new FullChunk(
                     document.info(),
+                    document.chunks(),
                     row.getInt("position"),
                     Chunks.fromRow(row),
                     Vectors.fromBytes(row.getBytes("vector")),

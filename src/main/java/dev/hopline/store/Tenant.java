@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param embedder the model of its vectors; absent while it has no documents
  * @param logSeq the last entry of its change log
  * @param epoch goes up when a vector index outside the node must be compared with the database
+ * @param rulesSeq goes up when its merge rules change
  */
 public record Tenant(
     long number,
@@ -26,6 +27,7 @@ public record Tenant(
     @Nullable EmbedderId embedder,
     long logSeq,
     long epoch,
+    long rulesSeq,
     Usage usage) {
 
   static Tenant fromRow(ResultSet row) throws SQLException {
@@ -38,6 +40,7 @@ public record Tenant(
         embedder == null ? null : new EmbedderId(embedder, row.getInt("dimension")),
         row.getLong("log_seq"),
         row.getLong("epoch"),
+        row.getLong("rules_seq"),
         Json.read(row.getString("usage_json"), Usage.class));
   }
 

@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Scope;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Usage;
@@ -52,6 +53,15 @@ public final class TenantStore {
     return new ChangeLog(this);
   }
 
+  /** Reads mentions and facts within a scope, in one transaction. */
+  public <T> T readGraph(Scope scope, Function<GraphReader, T> work) {
+    return read(sql -> work.apply(new GraphReader(sql, number(), scope)));
+  }
+
+  public MergeRules mergeRules() {
+    return new MergeRules(this);
+  }
+
   public StagedVectors stagedVectors() {
     return new StagedVectors(this);
   }
@@ -85,7 +95,7 @@ public final class TenantStore {
         """
         select (select count(*) from documents where tenant = :t),
           (select coalesce(sum(chunks), 0) from documents where tenant = :t),
-          (select count(distinct entity_key) from mentions where tenant = :t and role <> 'PART'),
+          (select count(distinct entity_key) from mentions where tenant = :t and role in ('SUBJECT', 'NAMED')),
           (select count(*) from
             (select distinct subject_key, predicate, object_key from facts where tenant = :t) f)
         """;

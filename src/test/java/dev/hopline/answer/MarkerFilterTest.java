@@ -2,6 +2,7 @@ package dev.hopline.answer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -9,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MarkerFilterTest {
   private static String filtered(String text) {
-    MarkerFilter filter = new MarkerFilter(3);
+    MarkerFilter filter = new MarkerFilter(List.of(1, 2, 3));
     return filter.accept(text) + filter.finish();
   }
 
@@ -36,7 +37,7 @@ class MarkerFilterTest {
     Random random = new Random(7);
     String[] parts = {"[", "]", "1", "9", ", ", " ", "`", "word", "\n", "-", "```"};
     for (int round = 0; round < 2_000; round++) {
-      MarkerFilter filter = new MarkerFilter(3);
+      MarkerFilter filter = new MarkerFilter(List.of(1, 2, 3));
       StringBuilder whole = new StringBuilder();
       StringBuilder streamed = new StringBuilder();
       for (int i = 0; i < 20; i++) {

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -184,5 +185,22 @@ class WrittenAnswersTest {
         assertThat(new String(modelCall.getInputStream().readAllBytes(), UTF_8)).contains("Marlow");
       }
     }
+  }
+
+  @Test
+  void aGlobalAnswerIsMappedOverThemesAndReducedWithACappedNumberOfCalls() {
+    Client tenant = server.admin().newTenant("extraction", false);
+    tenant.ingest(
+        IntStream.range(0, 20)
+            .mapToObj(i -> doc("d" + i, "# Club" + i + "\n\nClub" + i + " meets in Town" + i + "."))
+            .toList());
+    MODEL.answer =
+        request ->
+            FakeOpenAi.says(
+                FakeOpenAi.prompt(request).contains("Theme:") ? "A club [2]." : "Clubs [2][3].");
+    JsonNode reply = tenant.ask("What are the main themes?", "scope", "global");
+    assertThat(MODEL.chatRequests).hasSize(9);
+    assertThat(reply.path("answer").asText()).isEqualTo("Clubs [2].");
+    assertThat(reply.at("/citations/0/quote").asText()).contains("meets in");
   }
 }

@@ -3,6 +3,7 @@ package dev.hopline.cli;
 import static dev.hopline.testing.Client.doc;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.Samples;
 import dev.hopline.testing.TestServer;
@@ -15,7 +16,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -138,5 +141,48 @@ class CommandLineTest {
     }
     assertThat(failInOneLine("search", "a", "--url", url)).contains("No server answers");
     assertThat(failInOneLine("search")).contains("--help");
+  }
+
+  @Test
+  void evalScoresEachModeGatesOnRecallAndEmbedsNothingTwice() throws IOException {
+    write(
+        "set/corpus.jsonl",
+        Samples.library().stream().map(JsonNode::toString).collect(Collectors.joining("\n")));
+    List<String> gold = List.of("books/salt.md", "people/marlow.md");
+    write(
+        "set/questions.jsonl",
+        Client.json("question", Samples.TWO_HOP_QUESTION, "answer", "Lisbon", "gold", gold)
+            .toString());
+    Path set = folder.resolve("set");
+
+    JsonNode graph =
+        Client.parse(succeed("eval", set, "--json", "--min-recall", 99)).at("/modes/0");
+    assertThat(graph.path("recallAt2").asDouble()).isEqualTo(100);
+    assertThat(graph.path("answerHoldsGold").asDouble()).isEqualTo(100);
+    JsonNode usage = tenant.in("eval-set").get("").ok().path("usage");
+
+    Run keyword = run("eval", set, "--modes", "keyword", "--misses", "--min-recall", 0.99);
+    assertThat(keyword.exitCode()).isEqualTo(1);
+    assertThat(keyword.out()).containsPattern("missing .*people/marlow.md");
+    assertThat(tenant.in("eval-set").get("").ok().path("usage")).isEqualTo(usage);
+
+    write("set/questions.jsonl", "{\"question\": \"a\", \"gold\": [\"nowhere\"]}");
+    assertThat(failInOneLine("eval", set)).contains("questions.jsonl, line 1", "nowhere");
+  }
+
+  @Test
+  void theGraphIsQueriedCorrectedAndCarriedOver() throws IOException {
+    tenant.ingest(Samples.library());
+    assertThat(succeed("graph", "path", "Salt Harbour", "Lisbon"))
+        .contains("--was written by-->", "--lives in-->");
+    assertThat(failInOneLine("graph", "neighbors", "Lisbon", "--prefix", "books/"))
+        .contains("no entity");
+    String undo = succeed("graph", "merge", "--into", "Lisboa", "Lisbon").strip();
+    assertThat(succeed("graph", "facts", "--object", "Lisbon")).contains("Lisboa");
+    succeed("graph", "undo", undo.substring(undo.lastIndexOf(' ') + 1));
+    write("graph.json", succeed("graph", "export"));
+    String other = tenant.newTenant().tenant();
+    succeed("graph", "import", folder.resolve("graph.json"), "-t", other);
+    assertThat(succeed("graph", "stats", "-t", other)).isEqualTo(succeed("graph", "stats"));
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hopline.core.Metadata;
-import dev.hopline.core.RightOfWay;
 import dev.hopline.core.Scope;
 import dev.hopline.core.Threads;
 import dev.hopline.store.Database;
@@ -62,7 +61,7 @@ public abstract class VectorIndexContract {
   protected void start() {
     database = Database.sqlite(folder.resolve("test.db"));
     store = new Store(database);
-    indexes = new Indexes(folder.resolve("index"), layout(), store, new RightOfWay());
+    indexes = new Indexes(folder.resolve("index"), layout(), store);
     vectors = open(store);
     acme = Publisher.ofNewTenant(store, "acme");
   }

@@ -21,6 +21,7 @@ class RecordsTest {
     ChangeLog.FullChunk full =
         new ChangeLog.FullChunk(
             new DocumentInfo(wide, wide, null, metadata),
+            1,
             0,
             chunk,
             new float[] {1},

@@ -165,4 +165,42 @@ class SearchTest {
     assertThat(found.at("/hits/0/documentId").asText()).isEqualTo("n17");
     assertThat(found.findValuesAsText("entity")).isEmpty();
   }
+
+  @Test
+  void aChainOfThreeDocumentsIsFollowedToItsEnd() {
+    Client tenant = TestServer.newTenant();
+    tenant.ingest(Samples.library());
+    tenant.ingest(doc("towns/lisbon.md", "# Lisbon\n\nLisbon lies on the river Tagus."));
+    JsonNode hits =
+        tenant.search("Which river passes the home of Salt Harbour's author?").path("hits");
+    JsonNode last = hits.get(each(hits, "documentId").indexOf("towns/lisbon.md"));
+    assertThat(each(last.path("via"), "entity")).containsExactly("Ines Marlow", "Lisbon");
+  }
+
+  @Test
+  void twoPartsOfOneLongDocumentAreLinkedToo() {
+    Client tenant = TestServer.newTenant();
+    List<String> paragraphs = Samples.paragraphs(60);
+    paragraphs.add(5, "## Boiler\n\nThe boiler is serviced by Orla Finch.");
+    paragraphs.add(50, "## Staff\n\nYou can phone Orla Finch on 555 0100.");
+    tenant.ingest(doc("manual.md", "# Plant manual\n\n" + String.join("\n\n", paragraphs)));
+    JsonNode hits =
+        tenant.search("How do I reach whoever services the boiler?", "topK", 2).path("hits");
+    assertThat(hits.at("/1/text").asText()).contains("555 0100");
+  }
+
+  @Test
+  void aSubjectThatSpansFiftyChunksIsStillReachedAtTheRightChunk() {
+    Client tenant = TestServer.newTenant();
+    List<String> paragraphs = Samples.paragraphs(170);
+    paragraphs.add(120, "Her birthplace is the village of Sintra.");
+    tenant.ingest(
+        Samples.library().get(0),
+        doc("life.md", "# Ines Marlow\n\n" + String.join("\n\n", paragraphs)));
+    assertThat(tenant.counts().path("chunks").asInt()).isGreaterThan(50);
+    JsonNode second =
+        tenant.search("What is the birthplace of Salt Harbour's author?").at("/hits/1");
+    assertThat(second.path("text").asText()).contains("Sintra");
+    assertThat(second.at("/via/0/entity").asText()).isEqualTo("Ines Marlow");
+  }
 }

@@ -12,10 +12,12 @@ import dev.hopline.core.Extraction;
 import dev.hopline.core.Fact;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Mention;
+import dev.hopline.core.MergeRule;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Origin;
 import dev.hopline.core.Page;
 import dev.hopline.core.RetryLaterException;
+import dev.hopline.core.Scope;
 import dev.hopline.core.Statements;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
@@ -30,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -387,5 +390,47 @@ abstract class StoreContract {
     assertThat(store.authenticate(key)).isEmpty();
     assertThatThrownBy(() -> accept(tenant, "b")).hasMessageContaining("no tenant");
     assertThat(successor.counts()).isEqualTo(new TenantStore.Counts(0, 0, 0, 0));
+  }
+
+  @Test
+  void theGraphIsReadInKeyOrderWithinAScope() {
+    accept(tenant, "in/a", "out/a");
+    publish(lease(), "two", "one", "zwölf");
+    List<String> seen = new ArrayList<>();
+    Set<String> keys =
+        tenant.readGraph(
+            Scope.of(null, "in/"),
+            graph -> {
+              graph.facts(
+                  new GraphReader.Match(null, "is", "text"),
+                  new GraphReader.Triple("one", "is", "text"),
+                  row ->
+                      seen.add(
+                          graph.source(row.place()).documentId() + " " + row.fact().subject()));
+              graph.mentions("one", row -> seen.add(row.mention().entity().name()));
+              return graph.keysHolding("wo", 10);
+            });
+    assertThat(seen).containsExactly("in/a two", "in/a zwölf", "one");
+    assertThat(keys).containsExactly("two", "zwolf");
+  }
+
+  @Test
+  void mergeRulesKeepTheirOrderAndARefusedOneLeavesNoTrace() {
+    MergeRule first = new MergeRule("z", "A", List.of("B"), null);
+    MergeRule second = new MergeRule("a", null, null, List.of("C", "D"));
+    tenant.mergeRules().add(first, rules -> {});
+    tenant.mergeRules().add(second, rules -> {});
+    assertThatThrownBy(
+            () ->
+                tenant
+                    .mergeRules()
+                    .add(
+                        new MergeRule("b", "C", List.of("D"), null),
+                        rules -> {
+                          throw HoplineException.invalid("no");
+                        }))
+        .hasMessage("no");
+    assertThat(tenant.mergeRules().all()).containsExactly(first, second);
+    assertThat(tenant.reopen().tenant().rulesSeq()).isEqualTo(2);
   }
 }

@@ -1,0 +1,92 @@
+package dev.hopline.answer;
+
+import dev.hopline.core.SourcedFact;
+import dev.hopline.core.Texts;
+import dev.hopline.graph.Community;
+import dev.hopline.graph.Graph;
+import dev.hopline.index.IndexedChunk;
+import dev.hopline.search.Hit;
+import dev.hopline.search.SearchResult;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The leading communities, each with the passages that stand for it. */
+final class Themes {
+  /** Also the most calls, besides the last, that a model is asked for one answer. */
+  private static final int MAX_THEMES = 8;
+
+  private static final int NAMES_SHOWN = 5;
+  private static final int FACTS_A_THEME = 5;
+
+  /** A community's leading names, and its passages and their facts. */
+  record Theme(List<String> names, List<Hit> passages, List<SourcedFact> facts) {}
+
+  private final List<Theme> themes = new ArrayList<>();
+
+  Themes(List<Community> communities, Graph graph) {
+    Set<String> used = new HashSet<>();
+    for (Community community : communities.subList(0, Math.min(MAX_THEMES, communities.size()))) {
+      double share = (double) community.size() / communities.get(0).size();
+      List<Hit> passages = new ArrayList<>();
+      List<SourcedFact.Statement> statements = new ArrayList<>();
+      for (SourcedFact.Source source : community.passages()) {
+        Optional<IndexedChunk> chunk = graph.chunk(source.chunkId());
+        if (chunk.isPresent() && used.add(source.chunkId())) {
+          passages.add(Hit.of(chunk.get().document(), chunk.get().chunk(), share, List.of()));
+          chunk
+              .get()
+              .facts()
+              .forEach(fact -> statements.add(new SourcedFact.Statement(fact, source)));
+        }
+      }
+      if (!passages.isEmpty()) {
+        themes.add(
+            new Theme(
+                community.entities().stream().limit(NAMES_SHOWN).toList(),
+                passages,
+                SourcedFact.merge(statements).stream().limit(FACTS_A_THEME).toList()));
+      }
+    }
+  }
+
+  List<Theme> list() {
+    return themes;
+  }
+
+  SearchResult found() {
+    return new SearchResult(
+        themes.stream().flatMap(theme -> theme.passages().stream()).toList(),
+        List.of(),
+        themes.stream().flatMap(theme -> theme.facts().stream()).toList(),
+        Map.of(),
+        !themes.isEmpty(),
+        List.of());
+  }
+
+  /** Each theme is read in a call of its own, so each has the whole budget. */
+  NumberedContext context(int maxTokens) {
+    return new NumberedContext(found(), maxTokens * Math.max(1, themes.size()));
+  }
+
+  /** Without a model: a line for each theme, with its names and a quote. */
+  Draft outline(NumberedContext context) {
+    StringBuilder text = new StringBuilder("The main themes, largest first:");
+    List<Citation> citations = new ArrayList<>();
+    for (Theme theme : themes) {
+      String names = String.join(", ", theme.names());
+      Hit passage = theme.passages().get(0);
+      Optional<Integer> marker = context.markerOf(passage.chunkId());
+      if (marker.isPresent()) {
+        String quote = Excerpt.supporting(names, passage).text();
+        String line = MarkerFilter.withoutMarkers(Texts.oneLine(names + ": " + quote));
+        text.append("\n- ").append(line).append(" [" + marker.get() + "]");
+        citations.add(Citation.of(marker.get(), passage, quote));
+      }
+    }
+    return new Draft(text.toString(), Answer.By.QUOTES, citations);
+  }
+}

@@ -1,0 +1,233 @@
+package dev.hopline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.core.HoplineException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "graph", description = "Query, correct, export or import the graph.")
+final class GraphCommand {
+  /** The options of every subcommand that reads. */
+  static final class Reading {
+    @Option(names = "--filter", paramLabel = "JSON", description = "Only documents that match.")
+    private @Nullable String filter;
+
+    @Option(names = "--prefix", description = "Only documents whose ids start with this.")
+    private @Nullable String prefix;
+
+    /** The route's path with these options and the given names and values, less those unset. */
+    String path(String route, @Nullable Object... namesAndValues) {
+      List<@Nullable Object> all =
+          new ArrayList<>(Arrays.asList("filter", filter, "prefix", prefix));
+      all.addAll(Arrays.asList(namesAndValues));
+      StringJoiner query = new StringJoiner("&", "/graph/" + route + "?", "");
+      for (int i = 0; i < all.size(); i += 2) {
+        if (all.get(i + 1) != null) {
+          query.add(all.get(i) + "=" + Api.encode(String.valueOf(all.get(i + 1))));
+        }
+      }
+      return query.toString();
+    }
+  }
+
+  @Command(description = "Count entities and facts, and show the most connected.")
+  void stats(@Mixin Client client, @Mixin Reading reading) {
+    JsonNode stats = client.connect().get(reading.path("stats"));
+    client.print(
+        stats,
+        printer -> {
+          printer.line(stats.path("entities") + " entities, " + stats.path("facts") + " facts\n");
+          printer.table(stats.path("mostConnected"), "No facts.", "name", "type", "degree");
+        });
+  }
+
+  @Command(description = "List entities, most mentioned first.")
+  void entities(
+      @Mixin Client client,
+      @Mixin Reading reading,
+      @Parameters(arity = "0..1", paramLabel = "TEXT", description = "Part of a name.")
+          @Nullable String text,
+      @Option(names = "--type", paramLabel = "TYPE", description = "Only this type.")
+          @Nullable String type,
+      @Option(names = "--limit", paramLabel = "N", defaultValue = "30", description = "How many.")
+          int limit) {
+    JsonNode page =
+        client.connect().get(reading.path("entities", "q", text, "type", type, "limit", limit));
+    client.print(
+        page,
+        printer ->
+            printer.table(
+                page.path("items"), "No entities.", "name", "type", "mentions", "aliases"));
+  }
+
+  @Command(description = "List the facts that match; a part left out matches anything.")
+  void facts(
+      @Mixin Client client,
+      @Mixin Reading reading,
+      @Option(names = "--subject", paramLabel = "NAME") @Nullable String subject,
+      @Option(names = "--predicate", paramLabel = "WORDS") @Nullable String predicate,
+      @Option(names = "--object", paramLabel = "NAME") @Nullable String object,
+      @Option(names = "--limit", paramLabel = "N", defaultValue = "100", description = "How many.")
+          int limit) {
+    String path =
+        reading.path(
+            "facts", "subject", subject, "predicate", predicate, "object", object, "limit", limit);
+    JsonNode page = client.connect().get(path);
+    printFacts(client, page, page.path("items"), page.has("nextCursor"), "No facts.");
+  }
+
+  @Command(description = "Show the facts around an entity.")
+  void neighbors(
+      @Mixin Client client,
+      @Mixin Reading reading,
+      @Parameters(paramLabel = "ENTITY") String entity,
+      @Option(names = "--depth", paramLabel = "N", description = "Default 1.")
+          @Nullable Integer depth,
+      @Option(names = "--direction", paramLabel = "WAY", description = "out, in or both (default).")
+          @Nullable String direction) {
+    JsonNode reply =
+        client
+            .connect()
+            .get(
+                reading.path(
+                    "neighbors", "entity", entity, "depth", depth, "direction", direction));
+    printFacts(
+        client, reply, reply.path("facts"), reply.path("truncated").asBoolean(), "No facts.");
+  }
+
+  @Command(description = "Show a shortest path between two entities.")
+  void path(
+      @Mixin Client client,
+      @Mixin Reading reading,
+      @Parameters(paramLabel = "FROM") String from,
+      @Parameters(paramLabel = "TO") String to,
+      @Option(names = "--max-depth", paramLabel = "N", description = "Default 5.")
+          @Nullable Integer maxDepth,
+      @Option(names = "--directed", description = "Follow facts only forwards.") boolean directed) {
+    JsonNode reply =
+        client
+            .connect()
+            .get(
+                reading.path(
+                    "path", "from", from, "to", to, "maxDepth", maxDepth, "directed", directed));
+    String none = reply.path("found").asBoolean() ? "They are the same entity." : "No path.";
+    printFacts(client, reply, reply.path("facts"), reply.path("truncated").asBoolean(), none);
+  }
+
+  private static void printFacts(
+      Client client, JsonNode reply, JsonNode facts, boolean cut, String none) {
+    client.print(
+        reply,
+        printer -> {
+          printer.facts(facts);
+          if (cut || facts.isEmpty()) {
+            printer.line(cut ? "Stopped at the limit; there is more." : none);
+          }
+        });
+  }
+
+  @Command(description = "List the largest communities.")
+  void communities(
+      @Mixin Client client,
+      @Mixin Reading reading,
+      @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "How many.")
+          int limit) {
+    JsonNode page = client.connect().get(reading.path("communities", "limit", limit));
+    client.print(
+        page, printer -> printer.table(page.path("items"), "None.", "id", "size", "entities"));
+  }
+
+  @Command(description = "Write the graph to standard output.")
+  void export(
+      @Mixin Client client,
+      @Mixin Reading reading,
+      @Option(
+              names = "--format",
+              paramLabel = "FORMAT",
+              description = "json (default), graphml or cypher.")
+          @Nullable String format) {
+    Api api = client.connect();
+    String path = api.tenantPath() + reading.path("export", "format", format);
+    try (Reader body =
+        new InputStreamReader(api.open("GET", path, "application/json", new byte[0]), UTF_8)) {
+      body.transferTo(client.out());
+      client.out().flush();
+    } catch (IOException e) {
+      throw api.broken(e);
+    }
+  }
+
+  @Command(name = "import", description = "Merge in an exported JSON graph, as one document.")
+  int importGraph(
+      @Mixin Client client,
+      @Parameters(paramLabel = "FILE") Path file,
+      @Option(
+              names = "--id",
+              paramLabel = "ID",
+              description = "The document's id (default the file's name).")
+          @Nullable String id) {
+    byte[] body;
+    try {
+      body = Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw HoplineException.notFound("Cannot read " + file + ".");
+    }
+    Api api = client.connect();
+    String documentId = requireNonNullElse(id, String.valueOf(file.getFileName()));
+    String path = api.tenantPath() + "/graph/import?documentId=" + Api.encode(documentId);
+    return new JobProgress(api, client).follow(api.send("POST", path, "application/json", body));
+  }
+
+  @Command(description = "Treat some names as another.")
+  void merge(
+      @Mixin Client client,
+      @Option(names = "--into", paramLabel = "NAME", required = true) String into,
+      @Parameters(arity = "1..*", paramLabel = "NAME") List<String> names) {
+    addRule(client, Api.object().put("into", into).set("names", Api.JSON.valueToTree(names)));
+  }
+
+  @Command(name = "keep-apart", description = "Never treat these names as one entity.")
+  void keepApart(
+      @Mixin Client client, @Parameters(arity = "2..*", paramLabel = "NAME") List<String> names) {
+    addRule(client, Api.object().set("keepApart", Api.JSON.valueToTree(names)));
+  }
+
+  private static void addRule(Client client, JsonNode body) {
+    JsonNode rule = client.connect().post("/graph/merges", body);
+    client.print(
+        rule, printer -> printer.line("Undo with: hopline graph undo " + rule.path("id").asText()));
+  }
+
+  @Command(description = "List the merge and keep-apart rules.")
+  void merges(@Mixin Client client) {
+    Api api = client.connect();
+    client.printItems(
+        api.all(api.tenantPath() + "/graph/merges"),
+        "No rules.",
+        "id",
+        "into",
+        "names",
+        "keepApart");
+  }
+
+  @Command(description = "Delete a rule.")
+  void undo(@Mixin Client client, @Parameters(paramLabel = "RULE") String id) {
+    client.connect().delete("/graph/merges/" + Api.encode(id));
+    client.print(Api.object().put("deleted", id), printer -> printer.line("Undone."));
+  }
+}

@@ -1,0 +1,154 @@
+package dev.hopline.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hopline.core.Mention;
+import dev.hopline.core.SourcedFact;
+import dev.hopline.store.GraphReader;
+import dev.hopline.store.GraphReader.Place;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import nl.cwts.networkanalysis.Clustering;
+import nl.cwts.networkanalysis.LeidenAlgorithm;
+import nl.cwts.networkanalysis.Network;
+
+/**
+ * Leiden communities of the graph in scope. Rules find few facts, so entities are also joined to
+ * the documents that mention them. Nodes are numbered by name and the seed is fixed, so the same
+ * documents always give the same communities.
+ */
+final class Communities {
+  private static final long SEED = 1;
+  private static final int ITERATIONS = 4;
+  private static final double FACT_WEIGHT = 2;
+  private static final double SUBJECT_WEIGHT = 1.5;
+  private static final int ENTITIES_LISTED = 100;
+  private static final int DOCUMENTS_LISTED = 50;
+  private static final int PASSAGES = 3;
+
+  private final GraphReader reader;
+  private final Map<Node, List<Nodes.Located>> mentions = new TreeMap<>();
+  private final Map<Node, EntityView> views;
+  private final Map<Node, Integer> numbers = new HashMap<>();
+  private final WeightedEdges edges = new WeightedEdges();
+
+  Communities(GraphReader reader, Nodes nodes, Facts facts) {
+    this.reader = reader;
+    this.views =
+        nodes.describeAll(
+            mention ->
+                mentions.computeIfAbsent(mention.node(), node -> new ArrayList<>(2)).add(mention));
+    mentions.keySet().forEach(node -> numbers.put(node, numbers.size()));
+    facts.each(new GraphReader.Match(null, null, null), null, this::addFacts);
+  }
+
+  private boolean addFacts(Facts.Group group) {
+    for (Edge edge : group.edges().keySet()) {
+      Integer subject = numbers.get(edge.subject());
+      Integer object = numbers.get(edge.object());
+      if (subject != null && object != null) {
+        edges.add(subject, object, FACT_WEIGHT);
+      }
+    }
+    return true;
+  }
+
+  /** Largest first. */
+  List<Community> find() {
+    int nodeCount = addDocuments();
+    if (edges.isEmpty()) {
+      return List.of();
+    }
+    Network network = edges.toNetwork(nodeCount);
+    // At this resolution Leiden maximises modularity.
+    double resolution = 1 / (2 * network.getTotalEdgeWeight());
+    Clustering clusters =
+        new LeidenAlgorithm(
+                resolution, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(SEED))
+            .findClustering(network);
+    Map<Integer, List<Node>> members = new LinkedHashMap<>();
+    for (Node node : mentions.keySet()) {
+      int cluster = clusters.getCluster(requireNonNull(numbers.get(node)));
+      members.computeIfAbsent(cluster, any -> new ArrayList<>()).add(node);
+    }
+    List<Community> communities = new ArrayList<>();
+    members.values().stream()
+        .sorted(Comparator.comparingInt(list -> -list.size()))
+        .forEach(list -> communities.add(describe(communities.size(), list)));
+    return communities;
+  }
+
+  /** Adds a node for each document, and returns the number of all nodes. */
+  private int addDocuments() {
+    Map<Long, Integer> documents = new HashMap<>();
+    mentions.values().stream()
+        .flatMap(List::stream)
+        .map(mention -> mention.place().document())
+        .distinct()
+        .sorted(Comparator.comparing(reader::documentId))
+        .forEach(document -> documents.put(document, numbers.size() + documents.size()));
+    mentions.forEach(
+        (node, located) -> {
+          Map<Long, Double> weights = documentWeights(located);
+          weights.forEach(
+              (document, weight) ->
+                  edges.add(
+                      requireNonNull(numbers.get(node)),
+                      requireNonNull(documents.get(document)),
+                      weight / Math.sqrt(weights.size())));
+        });
+    return numbers.size() + documents.size();
+  }
+
+  private static Map<Long, Double> documentWeights(List<Nodes.Located> mentions) {
+    Map<Long, Double> weights = new HashMap<>();
+    for (Nodes.Located mention : mentions) {
+      double weight = mention.role() == Mention.Role.SUBJECT ? SUBJECT_WEIGHT : 1;
+      weights.merge(mention.place().document(), weight, Math::max);
+    }
+    return weights;
+  }
+
+  private Community describe(int id, List<Node> members) {
+    Map<Node, Double> centrality = new HashMap<>();
+    Map<String, Double> documents = new HashMap<>();
+    Map<Place, Double> chunks = new HashMap<>();
+    for (Node node : members) {
+      List<Nodes.Located> located = requireNonNull(mentions.get(node));
+      double weight = edges.strength(requireNonNull(numbers.get(node)));
+      centrality.put(node, weight);
+      documentWeights(located)
+          .forEach(
+              (document, share) ->
+                  documents.merge(reader.documentId(document), share * weight, Double::sum));
+      located.stream()
+          .map(Nodes.Located::place)
+          .distinct()
+          .forEach(place -> chunks.merge(place, weight, Double::sum));
+    }
+    List<String> names =
+        Overview.largest(centrality, ENTITIES_LISTED).keySet().stream()
+            .map(node -> requireNonNull(views.get(node)).name())
+            .toList();
+    List<String> leading = List.copyOf(Overview.largest(documents, DOCUMENTS_LISTED).keySet());
+    List<SourcedFact.Source> passages =
+        leading.stream().limit(PASSAGES).map(document -> bestChunk(document, chunks)).toList();
+    return new Community(id, members.size(), names, leading, passages);
+  }
+
+  private SourcedFact.Source bestChunk(String documentId, Map<Place, Double> chunks) {
+    return chunks.entrySet().stream()
+        .filter(chunk -> reader.documentId(chunk.getKey().document()).equals(documentId))
+        .max(
+            Map.Entry.<Place, Double>comparingByValue()
+                .thenComparing(chunk -> reader.source(chunk.getKey()).chunkId()))
+        .map(chunk -> reader.source(chunk.getKey()))
+        .orElseThrow();
+  }
+}

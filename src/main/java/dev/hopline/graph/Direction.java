@@ -1,0 +1,18 @@
+package dev.hopline.graph;
+
+import java.util.function.Predicate;
+
+/** Which of an entity's facts a walk follows. */
+public enum Direction {
+  /** Those of which it is the subject. */
+  OUT,
+  /** Those of which it is the object. */
+  IN,
+  BOTH;
+
+  /** Visits a node's edges in this direction, and says whether the visitor took them all. */
+  boolean follow(Facts facts, Node node, Predicate<Edge> visitor) {
+    return (this == IN || facts.eachEdge(node, true, visitor))
+        && (this == OUT || facts.eachEdge(node, false, visitor));
+  }
+}

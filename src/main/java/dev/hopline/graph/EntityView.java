@@ -1,0 +1,16 @@
+package dev.hopline.graph;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entity as its mentions in scope describe it.
+ *
+ * @param mentions the number of chunks that mention it
+ */
+public record EntityView(
+    String name,
+    @Nullable String type,
+    List<String> aliases,
+    List<String> descriptions,
+    int mentions) {}

@@ -1,0 +1,29 @@
+package dev.hopline.graph;
+
+import java.io.OutputStream;
+
+/** The forms in which a graph can be taken away. */
+public enum ExportFormat {
+  JSON("application/json"),
+  GRAPHML("application/graphml+xml"),
+  CYPHER("text/plain; charset=utf-8");
+
+  private final String contentType;
+
+  ExportFormat(String contentType) {
+    this.contentType = contentType;
+  }
+
+  public String contentType() {
+    return contentType;
+  }
+
+  GraphWriter writerTo(OutputStream out) {
+    TextSink text = new TextSink(out);
+    return switch (this) {
+      case JSON -> new JsonGraphWriter(text);
+      case GRAPHML -> new GraphMlWriter(text);
+      case CYPHER -> new CypherWriter(text);
+    };
+  }
+}

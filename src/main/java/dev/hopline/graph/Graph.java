@@ -1,0 +1,174 @@
+package dev.hopline.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Names;
+import dev.hopline.core.Page;
+import dev.hopline.index.IndexedChunk;
+import dev.hopline.index.Snapshot;
+import dev.hopline.store.GraphReader;
+import dev.hopline.store.GraphReader.Match;
+import dev.hopline.store.GraphReader.Triple;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One tenant's graph within one scope. For one thread, and valid inside {@link Graphs#read}. */
+public final class Graph {
+  /** An entity's name or alias, and optionally the type that picks one of several namesakes. */
+  public record Name(String text, @Nullable String type) {}
+
+  /** {@code truncated} if there were more facts than the limit. */
+  public record Neighbourhood(List<EntityView> entities, List<FactView> facts, boolean truncated) {}
+
+  /** {@code truncated} if the search gave up before it could rule a path out. */
+  public record Route(boolean found, List<FactView> facts, boolean truncated) {}
+
+  private final GraphReader reader;
+  private final Snapshot snapshot;
+  private final Nodes nodes;
+  private final Facts facts;
+
+  Graph(GraphReader reader, Snapshot snapshot, Resolution resolution) {
+    this.reader = reader;
+    this.snapshot = snapshot;
+    this.nodes = new Nodes(reader, new Resolver(snapshot.postings(), resolution), resolution);
+    this.facts = new Facts(reader, nodes);
+  }
+
+  /** The entities whose names hold the text, with the one of exactly that name or alias first. */
+  public List<EntityView> entities(String text) {
+    return new NearNames(reader, nodes).matching(text);
+  }
+
+  /** The facts that match a pattern, in which a null part is a wildcard. */
+  public Page<FactView> facts(
+      @Nullable String subject,
+      @Nullable String predicate,
+      @Nullable String object,
+      @Nullable String cursor,
+      int limit) {
+    Match match =
+        new Match(
+            subject == null ? null : Names.key(subject),
+            predicate == null ? null : Names.predicate(predicate),
+            object == null ? null : Names.key(object));
+    List<Facts.Group> groups =
+        facts.find(match, cursor == null ? null : tripleOf(cursor), limit + 1);
+    Page<Facts.Group> page = Page.of(groups, limit, group -> cursorOf(group.keys()));
+    List<FactView> views = new ArrayList<>();
+    for (Facts.Group group : page.items()) {
+      group.edges().forEach((edge, rows) -> views.add(facts.view(edge, rows, nodes::view)));
+    }
+    return new Page<>(views, page.nextCursor());
+  }
+
+  private static String cursorOf(Triple keys) {
+    return String.join("\t", keys.subject(), keys.predicate(), keys.object());
+  }
+
+  private static Triple tripleOf(String cursor) {
+    String[] parts = cursor.split("\t", -1);
+    if (parts.length != 3) {
+      throw HoplineException.invalid("cursor must be the nextCursor of the page before.");
+    }
+    return new Triple(parts[0], parts[1], parts[2]);
+  }
+
+  /**
+   * Up to {@code limit} facts around an entity, nearest first, with the entities that they join.
+   */
+  public Neighbourhood neighbours(Name entity, int depth, Direction direction, int limit) {
+    Set<Node> reached = new LinkedHashSet<>(find(entity));
+    Set<Edge> edges = new LinkedHashSet<>();
+    List<Node> frontier = List.copyOf(reached);
+    boolean whole = true;
+    for (int step = 0; step < depth && whole; step++) {
+      List<Node> next = new ArrayList<>();
+      for (Node node : frontier) {
+        Predicate<Edge> take =
+            edge -> {
+              if (edges.size() == limit) {
+                return edges.contains(edge);
+              }
+              if (edges.add(edge) && reached.add(edge.otherEnd(node))) {
+                next.add(edge.otherEnd(node));
+              }
+              return true;
+            };
+        whole = whole && direction.follow(facts, node, take);
+      }
+      frontier = next;
+    }
+    return new Neighbourhood(
+        reached.stream().map(nodes::view).toList(),
+        edges.stream().map(facts::view).toList(),
+        !whole);
+  }
+
+  public Route path(Name from, Name to, int maxDepth, boolean directed) {
+    PathSearch search = new PathSearch(facts, find(from), find(to), directed);
+    Optional<List<Edge>> path = search.find(maxDepth);
+    return new Route(
+        path.isPresent(),
+        path.orElse(List.of()).stream().map(facts::view).toList(),
+        search.gaveUp());
+  }
+
+  /** A chunk with its facts, unless it has gone since it was named. */
+  public Optional<IndexedChunk> chunk(String chunkId) {
+    return snapshot.postings().slotOf(chunkId).stream().mapToObj(snapshot::load).findFirst();
+  }
+
+  private Set<Node> find(Name name) {
+    Set<Node> found = new LinkedHashSet<>();
+    nodes
+        .named(Names.key(name.text()))
+        .forEach(
+            (node, entity) -> {
+              if (name.type() == null || name.type().equalsIgnoreCase(entity.type())) {
+                found.add(node);
+              }
+            });
+    if (found.isEmpty()) {
+      throw new NearNames(reader, nodes).unknown(name.text());
+    }
+    return found;
+  }
+
+  Overview overview() {
+    return Overview.of(nodes, facts);
+  }
+
+  List<Community> communities() {
+    return new Communities(reader, nodes, facts).find();
+  }
+
+  /** Writes every entity and then every fact, and returns the writer. */
+  GraphWriter export(GraphWriter writer) {
+    Map<Node, EntityView> views = new TreeMap<>(nodes.describeAll(mention -> {}));
+    views.forEach((node, entity) -> writer.entity(node.id(), entity));
+    facts.each(
+        new Match(null, null, null),
+        null,
+        group -> {
+          group
+              .edges()
+              .forEach(
+                  (edge, rows) -> {
+                    FactView fact = facts.view(edge, rows, node -> requireNonNull(views.get(node)));
+                    writer.fact(edge.subject().id(), edge.object().id(), fact);
+                  });
+          return true;
+        });
+    writer.finish();
+    return writer;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.hopline.graph;
+
+import dev.hopline.core.Mention;
+import dev.hopline.core.Names;
+import dev.hopline.store.GraphReader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Finds the entity behind a key, and describes it. For one read. */
+final class Nodes {
+  /** A hub's description stops changing long before this many mentions. */
+  private static final int MAX_MENTIONS_READ = 50_000;
+
+  /** For a name with several types: which it has in each chunk, and in each document. */
+  private record Typing(Map<Long, String> byChunk, Map<Long, String> byDocument) {}
+
+  private final GraphReader reader;
+  private final Resolver resolver;
+  private final Resolution resolution;
+  private final Map<String, Typing> typings = new HashMap<>();
+  private final Map<String, SortedMap<Node, EntityView>> views = new HashMap<>();
+
+  Nodes(GraphReader reader, Resolver resolver, Resolution resolution) {
+    this.reader = reader;
+    this.resolver = resolver;
+    this.resolution = resolution;
+  }
+
+  /** All the keys under which the entity of this key is mentioned. */
+  List<String> keysOf(String key) {
+    return resolver.namesOf(resolver.canonical(key));
+  }
+
+  /** The entity that a key means in that place. */
+  Node at(String key, GraphReader.Place place) {
+    String canonical = resolver.canonical(key);
+    // What a user has merged is one entity, whatever its types.
+    if (resolution.mergedFrom().containsKey(canonical) || resolver.typesOf(canonical).size() < 2) {
+      return new Node(canonical, "");
+    }
+    Typing typing = typings.computeIfAbsent(canonical, this::typingOf);
+    String ofDocument = typing.byDocument().getOrDefault(place.document(), "");
+    return new Node(canonical, typing.byChunk().getOrDefault(place.chunk(), ofDocument));
+  }
+
+  Edge edgeOf(GraphReader.FactRow row) {
+    GraphReader.Triple keys = row.keys();
+    return new Edge(
+        at(keys.subject(), row.place()), keys.predicate(), at(keys.object(), row.place()));
+  }
+
+  private Typing typingOf(String canonical) {
+    Typing typing = new Typing(new HashMap<>(), new HashMap<>());
+    eachMention(
+        canonical,
+        row -> {
+          String type = row.mention().entity().type();
+          if (type != null) {
+            BinaryOperator<String> first = BinaryOperator.minBy(Comparator.naturalOrder());
+            typing.byChunk().merge(row.place().chunk(), Names.key(type), first);
+            typing.byDocument().merge(row.place().document(), Names.key(type), first);
+          }
+        });
+    return typing;
+  }
+
+  /** The entities of this name: none if no chunk in scope mentions it, several if namesakes. */
+  SortedMap<Node, EntityView> named(String key) {
+    return views.computeIfAbsent(resolver.canonical(key), this::describe);
+  }
+
+  private SortedMap<Node, EntityView> describe(String canonical) {
+    List<GraphReader.MentionRow> rows = new ArrayList<>();
+    eachMention(canonical, rows::add);
+    Map<Node, Tally> tallies = new HashMap<>();
+    for (GraphReader.MentionRow row : rows) {
+      tallies.computeIfAbsent(at(canonical, row.place()), Tally::new).add(row);
+    }
+    SortedMap<Node, EntityView> described = new TreeMap<>();
+    tallies.forEach((node, tally) -> described.put(node, tally.view(resolution)));
+    return described;
+  }
+
+  EntityView view(Node node) {
+    EntityView view = named(node.key()).get(node);
+    return view != null ? view : new Tally(node).view(resolution);
+  }
+
+  private void eachMention(String canonical, Consumer<GraphReader.MentionRow> consumer) {
+    AtomicInteger read = new AtomicInteger();
+    for (String key : resolver.namesOf(canonical)) {
+      reader.mentions(
+          key,
+          row -> {
+            consumer.accept(row);
+            return read.incrementAndGet() < MAX_MENTIONS_READ;
+          });
+    }
+  }
+
+  /** Describes every entity in scope, in one pass over all mentions. */
+  Map<Node, EntityView> describeAll(Consumer<Located> eachMention) {
+    Map<Node, EntityView> described = new HashMap<>();
+    Map<Node, Tally> ofThisKey = new HashMap<>();
+    Map<Node, Tally> ofSeveralKeys = new HashMap<>();
+    Runnable finishKey =
+        () -> {
+          ofThisKey.forEach((node, tally) -> described.put(node, tally.view(resolution)));
+          ofThisKey.clear();
+        };
+    reader.mentions(
+        null,
+        new Predicate<>() {
+          private String key = "";
+          private Map<Node, Tally> tallies = ofThisKey;
+
+          @Override
+          public boolean test(GraphReader.MentionRow row) {
+            // Tallies are large, so only those that a later key can add to are kept open.
+            if (!row.mention().key().equals(key)) {
+              finishKey.run();
+              key = row.mention().key();
+              tallies = keysOf(key).size() > 1 ? ofSeveralKeys : ofThisKey;
+            }
+            Node node = at(key, row.place());
+            tallies.computeIfAbsent(node, Tally::new).add(row);
+            eachMention.accept(new Located(node, row.mention().role(), row.place()));
+            return true;
+          }
+        });
+    ofThisKey.putAll(ofSeveralKeys);
+    finishKey.run();
+    return described;
+  }
+
+  /** One mention of an entity. */
+  record Located(Node node, Mention.Role role, GraphReader.Place place) {}
+}

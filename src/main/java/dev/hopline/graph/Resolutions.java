@@ -1,0 +1,49 @@
+package dev.hopline.graph;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.MergeRule;
+import dev.hopline.core.Problem;
+import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantStore;
+import java.util.List;
+import java.util.Optional;
+
+/** Each tenant's {@link Resolution}, read again only when its rules change. */
+public final class Resolutions {
+  private static final int CACHED_TENANTS = 10_000;
+
+  private record Key(String tenantUid, long rulesSeq, boolean automatic) {}
+
+  private final Cache<Key, Resolution> cache =
+      Caffeine.newBuilder().maximumSize(CACHED_TENANTS).build();
+
+  public Resolution of(TenantStore store) {
+    Tenant tenant = store.tenant();
+    return cache.get(
+        new Key(tenant.uid(), tenant.rulesSeq(), tenant.settings().entityResolution()),
+        key -> Resolution.of(key.automatic(), store.mergeRules().all()));
+  }
+
+  /** Stores a rule, unless it contradicts the tenant's others. */
+  public MergeRule add(TenantStore store, MergeRule rule) {
+    store.mergeRules().add(rule, Resolutions::refuseContradiction);
+    return rule;
+  }
+
+  private static void refuseContradiction(List<MergeRule> rules) {
+    Optional<List<String>> pair = Resolution.of(false, rules).contradiction();
+    if (pair.isPresent()) {
+      throw new HoplineException(
+          Problem.CONFLICT,
+          "\""
+              + String.join("\" and \"", pair.get())
+              + "\" would be both merged and kept apart. Delete the earlier rule first.");
+    }
+  }
+
+  public void forget(Tenant tenant) {
+    cache.asMap().keySet().removeIf(key -> key.tenantUid().equals(tenant.uid()));
+  }
+}

@@ -1,0 +1,186 @@
+package dev.hopline.graph;
+
+import dev.hopline.index.NameRelation;
+import dev.hopline.index.Postings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Decides which names are one entity, from what the chunks in scope say. It looks only at the names
+ * that it is asked about. For one thread and one snapshot.
+ */
+public final class Resolver {
+  private static final int REMEMBERED = 100_000;
+  private static final int MAX_STEPS = 4;
+  private static final int MAX_ALIASES = 50;
+  private static final int MAX_TYPES = 8;
+  private static final int MAX_CHUNKS_COUNTED = 200;
+
+  /** A short form is rarely much more common than the full name; an ordinary word is. */
+  private static final int MAX_SHORT_PER_FULL = 3;
+
+  /** With one of these, a name is something other than its last word: "East Germany". */
+  private static final Set<String> QUALIFIERS =
+      Set.of(
+          "north",
+          "south",
+          "east",
+          "west",
+          "northern",
+          "southern",
+          "eastern",
+          "western",
+          "central",
+          "upper",
+          "lower",
+          "new",
+          "old",
+          "great",
+          "greater",
+          "little",
+          "saint",
+          "st",
+          "san",
+          "fort",
+          "port",
+          "lake",
+          "mount",
+          "non",
+          "anti",
+          "of",
+          "de",
+          "del",
+          "di",
+          "du",
+          "upon");
+
+  private final Postings postings;
+  private final Resolution resolution;
+  private final Map<String, String> canonical = recent();
+  private final Map<String, List<String>> groups = recent();
+  private final Map<String, List<String>> types = recent();
+
+  public Resolver(Postings postings, Resolution resolution) {
+    this.postings = postings;
+    this.resolution = resolution;
+  }
+
+  /** The key under which the entity of this name is known. */
+  public String canonical(String key) {
+    return canonical.computeIfAbsent(key, this::resolve);
+  }
+
+  /** Every key whose {@link #canonical} is this one, itself first. */
+  public List<String> namesOf(String canonicalKey) {
+    return groups.computeIfAbsent(canonicalKey, this::gather);
+  }
+
+  private List<String> gather(String canonicalKey) {
+    List<String> names = new ArrayList<>(List.of(canonicalKey));
+    for (int i = 0; i < names.size(); i++) {
+      for (String other : mayStandFor(names.get(i))) {
+        if (!names.contains(other) && canonical(other).equals(canonicalKey)) {
+          names.add(other);
+        }
+      }
+    }
+    return names;
+  }
+
+  private List<String> mayStandFor(String key) {
+    List<String> others = new ArrayList<>(resolution.mergedFrom().getOrDefault(key, List.of()));
+    if (resolution.automatic()) {
+      others.addAll(postings.related(NameRelation.HAS_ALIAS, key, MAX_ALIASES));
+      if (key.contains(" ")) {
+        others.add(key.substring(key.lastIndexOf(' ') + 1));
+      }
+    }
+    return others;
+  }
+
+  private String resolve(String key) {
+    String end = follow(key);
+    for (String partner : resolution.apart().getOrDefault(key, Set.of())) {
+      if (follow(partner).equals(end)) {
+        return resolution.mergedInto().getOrDefault(key, key);
+      }
+    }
+    return end;
+  }
+
+  private String follow(String key) {
+    List<String> path = new ArrayList<>(List.of(key));
+    Optional<String> next = step(key);
+    while (next.isPresent() && path.size() <= MAX_STEPS) {
+      if (path.contains(next.get())) {
+        // Names that are each other's alias meet in the longest.
+        return Collections.max(
+            path.subList(path.indexOf(next.get()), path.size()),
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+      }
+      path.add(next.get());
+      next = step(next.get());
+    }
+    return path.get(path.size() - 1);
+  }
+
+  private Optional<String> step(String key) {
+    String merged = resolution.mergedInto().get(key);
+    // A name that the user chose stays the entity's name.
+    if (merged != null || resolution.mergedFrom().containsKey(key) || !resolution.automatic()) {
+      return Optional.ofNullable(merged);
+    }
+    List<String> meanings = postings.related(NameRelation.ALIAS_OF, key, 2);
+    Optional<String> meant = meanings.isEmpty() ? fullName(key) : only(meanings);
+    return meant.filter(other -> typesAgree(key, other));
+  }
+
+  /** The one name that a word is short for, if it can mean nothing else. */
+  private Optional<String> fullName(String word) {
+    if (word.contains(" ")) {
+      return Optional.empty();
+    }
+    return only(postings.related(NameRelation.ENDS, word, 2))
+        .filter(full -> Arrays.stream(full.split(" ")).noneMatch(QUALIFIERS::contains))
+        .filter(full -> postings.related(NameRelation.STARTS, word, 1).isEmpty())
+        .filter(full -> postings.related(NameRelation.PLACE, word, 1).isEmpty())
+        .filter(full -> !postings.isSubject(word))
+        .filter(full -> chunksNaming(word) <= MAX_SHORT_PER_FULL * chunksNaming(full));
+  }
+
+  private int chunksNaming(String key) {
+    return postings.mentions(key, MAX_CHUNKS_COUNTED).map(List::size).orElse(MAX_CHUNKS_COUNTED);
+  }
+
+  private boolean typesAgree(String first, String second) {
+    List<String> firstTypes = typesOf(first);
+    List<String> secondTypes = firstTypes.isEmpty() ? List.of() : typesOf(second);
+    return secondTypes.isEmpty() || secondTypes.containsAll(firstTypes);
+  }
+
+  /** The folded types that chunks in scope give this very name. */
+  List<String> typesOf(String key) {
+    return types.computeIfAbsent(key, any -> postings.related(NameRelation.TYPED, key, MAX_TYPES));
+  }
+
+  private static Optional<String> only(List<String> keys) {
+    return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
+  }
+
+  /** A pass over a whole graph must not keep an answer for every name. */
+  private static <V> Map<String, V> recent() {
+    return new LinkedHashMap<>(16, 0.75f, true) {
+      @Override
+      protected boolean removeEldestEntry(Map.Entry<String, V> eldest) {
+        return size() > REMEMBERED;
+      }
+    };
+  }
+}

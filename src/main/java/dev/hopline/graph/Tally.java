@@ -1,0 +1,73 @@
+package dev.hopline.graph;
+
+import dev.hopline.core.Entity;
+import dev.hopline.core.Names;
+import dev.hopline.store.GraphReader;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+
+/** Adds up the mentions of one entity. The result does not depend on their order. */
+final class Tally {
+  private static final int MAX_LISTED = 20;
+
+  private final Map<String, Integer> spellings = new TreeMap<>();
+  private final Map<String, Integer> types = new TreeMap<>();
+  private final SortedMap<String, String> aliases = new TreeMap<>();
+  private final SortedSet<String> descriptions = new TreeSet<>();
+  private final Set<Long> chunks = new HashSet<>();
+  private final Node node;
+
+  Tally(Node node) {
+    this.node = node;
+  }
+
+  void add(GraphReader.MentionRow row) {
+    Entity entity = row.mention().entity();
+    chunks.add(row.place().chunk());
+    if (row.mention().key().equals(node.key())) {
+      spellings.merge(entity.name(), 1, Integer::sum);
+    } else {
+      addAlias(entity.name());
+    }
+    entity.aliases().forEach(this::addAlias);
+    if (entity.type() != null) {
+      types.merge(entity.type(), 1, Integer::sum);
+    }
+    if (entity.description() != null) {
+      descriptions.add(entity.description());
+    }
+  }
+
+  private void addAlias(String alias) {
+    aliases.merge(Names.key(alias), alias, BinaryOperator.minBy(Comparator.naturalOrder()));
+  }
+
+  EntityView view(Resolution resolution) {
+    Set<String> apart = resolution.apart().getOrDefault(node.key(), Set.of());
+    aliases
+        .keySet()
+        .removeIf(key -> key.isEmpty() || key.equals(node.key()) || apart.contains(key));
+    String name =
+        Optional.ofNullable(resolution.chosenNames().get(node.key()))
+            .or(() -> commonest(spellings))
+            .orElse(node.key());
+    return new EntityView(
+        name,
+        commonest(types).orElse(null),
+        aliases.values().stream().limit(MAX_LISTED).toList(),
+        descriptions.stream().limit(MAX_LISTED).toList(),
+        chunks.size());
+  }
+
+  private static Optional<String> commonest(Map<String, Integer> counts) {
+    return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+}

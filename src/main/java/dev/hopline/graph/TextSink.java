@@ -1,0 +1,35 @@
+package dev.hopline.graph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.hopline.core.DiskFailures;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+
+/** UTF-8 output for use inside callbacks, which cannot throw checked exceptions. */
+final class TextSink {
+  private final Writer out;
+
+  TextSink(OutputStream out) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+  }
+
+  void write(String text) {
+    try {
+      out.write(text);
+    } catch (IOException e) {
+      throw DiskFailures.explain("the export", e);
+    }
+  }
+
+  void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw DiskFailures.explain("the export", e);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.hopline.search;
+
+import dev.hopline.core.Mention;
+import dev.hopline.graph.Resolution;
+import dev.hopline.graph.Resolver;
+import dev.hopline.index.Occurrence;
+import dev.hopline.index.Postings;
+import dev.hopline.index.Snapshot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The chunks of each entity under all its names, looked up once a search. */
+final class Entities {
+  /** An entity in this many documents says nothing about which of them belong together. */
+  private static final int HUB = 100;
+
+  private static final int SMALLEST_HUB = 10;
+
+  /** The most chunks that are read for one name. */
+  static final int MAX_CHUNKS = 400;
+
+  /**
+   * Where an entity occurs. For a hub, only in the documents that are about it.
+   *
+   * @param rarity 1 if it joins just two documents, 0 for a hub
+   * @param documentsAbout how many documents have it as their subject
+   */
+  record Spread(List<Occurrence> chunks, double rarity, int documentsAbout) {}
+
+  private final Snapshot snapshot;
+  private final Postings postings;
+  private final Resolver resolver;
+  private final double logOfHub;
+  private final Map<String, Spread> known = new HashMap<>();
+
+  Entities(Snapshot snapshot, Resolution resolution) {
+    this.snapshot = snapshot;
+    this.postings = snapshot.postings();
+    this.resolver = new Resolver(postings, resolution);
+    this.logOfHub = Math.log(Math.max(SMALLEST_HUB, Math.min(HUB, snapshot.size() / 2)));
+  }
+
+  Postings postings() {
+    return postings;
+  }
+
+  Spread of(String key) {
+    return known.computeIfAbsent(resolver.canonical(key), this::lookUp);
+  }
+
+  private Spread lookUp(String canonical) {
+    List<Occurrence> chunks = new ArrayList<>();
+    boolean hub = false;
+    for (String key : resolver.namesOf(canonical)) {
+      Optional<List<Occurrence>> mentions = postings.mentions(key, MAX_CHUNKS);
+      mentions.ifPresent(chunks::addAll);
+      if (mentions.isEmpty()) {
+        hub = true;
+        for (int slot : postings.about(key, MAX_CHUNKS)) {
+          chunks.add(new Occurrence(slot, Mention.Role.SUBJECT, 0, 0));
+        }
+      }
+    }
+    return measure(chunks, hub);
+  }
+
+  /** A document counts once if it is about the entity, else by the root of its mentions. */
+  private Spread measure(List<Occurrence> chunks, boolean hub) {
+    Set<Long> about = new HashSet<>();
+    Map<Long, Integer> mentions = new HashMap<>();
+    for (Occurrence chunk : chunks) {
+      long document = snapshot.identity(chunk.slot()).document();
+      if (chunk.role() == Mention.Role.SUBJECT) {
+        about.add(document);
+      } else {
+        mentions.merge(document, 1, Integer::sum);
+      }
+    }
+    mentions.keySet().removeAll(about);
+    double documents = about.size() + mentions.values().stream().mapToDouble(Math::sqrt).sum();
+    double rarity = hub ? 0 : 1 - Math.log(Math.max(1, documents - 1)) / logOfHub;
+    return new Spread(chunks, Math.max(0, rarity), about.size());
+  }
+}

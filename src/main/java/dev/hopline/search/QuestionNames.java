@@ -1,0 +1,97 @@
+package dev.hopline.search;
+
+import dev.hopline.core.Mention;
+import dev.hopline.core.Names;
+import dev.hopline.core.Span;
+import dev.hopline.index.Occurrence;
+import dev.hopline.index.TextAnalyzer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The entities that a question names, and what they say about each chunk. */
+final class QuestionNames {
+  private static final int MAX_WORDS_READ = 80;
+  private static final int MAX_NAME_WORDS = 5;
+
+  /** The rarity of an entity in about ten documents. */
+  private static final double RARE = 0.5;
+
+  private final Set<Integer> aboutNamed = new HashSet<>();
+  private final Map<Integer, Double> rarestNamed = new HashMap<>();
+
+  QuestionNames(String question, Entities entities) {
+    List<String> all = Names.words(question);
+    List<String> words = all.subList(0, Math.min(all.size(), MAX_WORDS_READ));
+    Set<String> capitalised = capitalised(question);
+    for (Span span : entities.postings().subjectsIn(words, 1)) {
+      String key = String.join(" ", words.subList(span.start(), span.end()));
+      if (span.end() - span.start() > 1 || capitalised.contains(key)) {
+        addSubject(entities.of(key));
+      }
+    }
+    boolean[] meaningful = new boolean[words.size()];
+    for (int i = 0; i < words.size(); i++) {
+      meaningful[i] = !TextAnalyzer.isStopWord(words.get(i));
+    }
+    for (int first = 0; first < words.size(); first++) {
+      int end = Math.min(words.size(), first + MAX_NAME_WORDS);
+      for (int last = first; meaningful[first] && last < end; last++) {
+        if (meaningful[last] && (last > first || capitalised.contains(words.get(first)))) {
+          addEntity(entities.of(String.join(" ", words.subList(first, last + 1))));
+        }
+      }
+    }
+  }
+
+  /** One word alone is taken for a name only if it has a capital that grammar does not explain. */
+  private static Set<String> capitalised(String question) {
+    Set<String> words = new HashSet<>();
+    List<String> written = List.of(question.strip().split("\\s+", -1));
+    for (String word : written.subList(written.size() > 1 ? 1 : 0, written.size())) {
+      if (word.chars().anyMatch(Character::isUpperCase)) {
+        words.addAll(Names.words(word));
+      }
+    }
+    return words;
+  }
+
+  private void addSubject(Entities.Spread entity) {
+    for (Occurrence chunk : entity.chunks()) {
+      if (chunk.role() == Mention.Role.SUBJECT) {
+        aboutNamed.add(chunk.slot());
+      }
+    }
+  }
+
+  private void addEntity(Entities.Spread entity) {
+    for (Occurrence chunk : entity.chunks()) {
+      if (chunk.role() != Mention.Role.PART) {
+        rarestNamed.merge(chunk.slot(), entity.rarity(), Math::max);
+      }
+    }
+  }
+
+  /** Chunks that are seeds whether or not a search proposed them. */
+  Set<Integer> chunks() {
+    Set<Integer> chunks = new HashSet<>(aboutNamed);
+    // Under an alias, a chunk may share no word with the question.
+    rarestNamed.forEach(
+        (slot, rarity) -> {
+          if (rarity > RARE) {
+            chunks.add(slot);
+          }
+        });
+    return chunks;
+  }
+
+  boolean isAboutNamed(int slot) {
+    return aboutNamed.contains(slot);
+  }
+
+  double rarestNamedIn(int slot) {
+    return rarestNamed.getOrDefault(slot, 0.0);
+  }
+}
