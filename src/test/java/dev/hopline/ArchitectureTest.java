@@ -95,6 +95,7 @@ class ArchitectureTest {
     "org.jsoup, read",
     "org.apache.pdfbox, read",
     "org.apache.poi, read",
+    "com.ibm.icu, read index",
     "dev.langchain4j, model pinecone",
     "dev.failsafe, model",
     "ai.djl, model",

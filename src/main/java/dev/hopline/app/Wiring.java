@@ -25,6 +25,7 @@ import dev.hopline.index.VectorIndex;
 import dev.hopline.ingest.ExtractStage;
 import dev.hopline.ingest.IndexStage;
 import dev.hopline.ingest.Ingestion;
+import dev.hopline.ingest.ModelCleaner;
 import dev.hopline.ingest.RevisionBuilder;
 import dev.hopline.ingest.Signal;
 import dev.hopline.ingest.Workers;
@@ -114,7 +115,8 @@ final class Wiring {
     ExtractStage extract =
         parts.add(
             new ExtractStage(chat == null ? null : new ModelExtractor(chat), indexes::follow));
-    IndexStage index = new IndexStage(builder, embedder, extract, indexes::follow);
+    IndexStage index =
+        new IndexStage(builder, new ModelCleaner(chat), embedder, extract, indexes::follow);
     TaskQueue queue = store.queue();
     if (!settings.isSet(Setting.HOPLINE_DATABASE_URL)) {
       // No other process can hold a lease in a folder that this one has locked.

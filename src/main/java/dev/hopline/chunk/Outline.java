@@ -3,6 +3,7 @@ package dev.hopline.chunk;
 import dev.hopline.chunk.Block.Content;
 import dev.hopline.chunk.Block.Kind;
 import dev.hopline.chunk.Block.Margin;
+import dev.hopline.core.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,6 +58,7 @@ final class Outline {
   }
 
   void add(Content content) {
+    Threads.stopIfInterrupted();
     // A blank header still makes a table of the rows under it.
     if (content.kind() != Kind.TABLE_HEADER && content.text().plain().isBlank()) {
       return;

@@ -2,6 +2,8 @@ package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.Readiness;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,6 +20,12 @@ final class DocumentsCommand implements Runnable {
   @Option(names = "--prefix", description = "List only ids that start with this.")
   private String prefix = "";
 
+  @Option(
+      names = "--max-readiness",
+      paramLabel = "SCORE",
+      description = "List only documents that score at most this, from 0 to 100.")
+  private int maxReadiness = Readiness.BEST;
+
   @Option(names = "--chunks", description = "Show the document's chunks in place of its text.")
   private boolean chunks;
 
@@ -25,12 +33,24 @@ final class DocumentsCommand implements Runnable {
   public void run() {
     Api api = client.connect();
     if (id == null) {
-      ArrayNode documents = api.all(api.tenantPath() + "/documents?prefix=" + Api.encode(prefix));
-      client.printItems(documents, "No documents.", "id", "chunks", "title", "warnings");
+      String query = "?prefix=" + Api.encode(prefix) + "&maxReadiness=" + maxReadiness;
+      ArrayNode documents = api.all(api.tenantPath() + "/documents" + query);
+      client.print(Api.object().set("items", documents), printer -> list(documents, printer));
       return;
     }
     JsonNode document = api.get(Api.documentPath(id) + (chunks ? "?include=chunks" : ""));
     client.print(document, printer -> show(document, printer));
+  }
+
+  private static void list(ArrayNode documents, Printer printer) {
+    ArrayNode rows = Api.JSON.createArrayNode();
+    for (JsonNode document : documents) {
+      ObjectNode row = document.deepCopy();
+      row.set("readiness", document.at("/readiness/score"));
+      rows.add(row.set("reasons", document.at("/readiness/reasons")));
+    }
+    printer.table(
+        rows, "No documents.", "id", "chunks", "title", "readiness", "reasons", "warnings");
   }
 
   private void show(JsonNode document, Printer printer) {

@@ -7,6 +7,7 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Problem;
 import dev.hopline.core.TenantId;
+import dev.hopline.read.text.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,13 +24,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "ingest",
-    description = "Index files and folders. A document's id is its path below the folder.")
+    description = {
+      "Index files and folders. A document's id is its path below the folder.",
+      "Reads markdown, text, HTML, PDF and DOCX, and JSON or JSON Lines of {id, text, ...}."
+    })
 final class IngestCommand implements Callable<Integer> {
-  private static final int BATCH_FILES = 200;
-  private static final int BATCH_BYTES = 4 << 20;
+  static final int BATCH_FILES = 200;
+  static final int BATCH_BYTES = 4 << 20;
 
   /** Enough to keep the server busy, without filling its queue. */
-  private static final int JOBS_AHEAD = 2;
+  static final int JOBS_AHEAD = 2;
 
   private static final int SKIPPED_SHOWN = 10;
 
@@ -44,6 +49,11 @@ final class IngestCommand implements Callable<Integer> {
   private @Nullable String metadata;
 
   @Option(
+      names = "--charset",
+      description = "The files' encoding, such as Shift_JIS, where it would be guessed.")
+  private @Nullable String charset;
+
+  @Option(
       names = "--sync",
       description =
           "Also delete the documents under --prefix (without it: in the tenant) whose files are gone.")
@@ -51,24 +61,34 @@ final class IngestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (sync && paths.stream().noneMatch(Files::isDirectory)) {
-      throw HoplineException.invalid("--sync needs a folder to compare the documents with.");
+    if (charset != null) {
+      Encoding.checkKnown(charset);
     }
     LocalFiles local = new LocalFiles(prefix, paths);
+    if (sync && paths.stream().noneMatch(Files::isDirectory) && local.jsonFiles().isEmpty()) {
+      throw HoplineException.invalid(
+          "--sync needs a folder or a JSON file to compare the documents with.");
+    }
+    ObjectNode common = metadata == null ? Api.object() : Client.jsonFlag("--metadata", metadata);
+    JsonDocuments json = new JsonDocuments(local, prefix, common, charset);
     printSkipped(local.skipped());
-    if (local.files().isEmpty()) {
+    json.warnings().forEach(new Printer(client.err())::line);
+    if (local.files().isEmpty() && json.count() == 0) {
       throw HoplineException.invalid("Found no file to ingest, so nothing was changed.");
     }
     Api api = client.connect();
     requireTenant(api);
     JobProgress progress = new JobProgress(api, client);
-    progress.expect(local.files().size());
+    progress.expect(local.files().size() + json.count());
     send(api, local, progress);
+    json.send(api, progress);
     progress.awaitAllBut(0);
     ObjectNode summary = Api.object();
     summary.set("skipped", Api.JSON.valueToTree(local.skipped()));
-    if (sync) {
-      summary.put("deleted", deleteGone(api, local));
+    if (sync && !json.knowsAllIds()) {
+      client.err().println("Nothing was deleted, because some JSON could not be read.");
+    } else if (sync) {
+      summary.put("deleted", deleteGone(api, id -> local.stillHas(id) || json.has(id)));
     }
     return progress.report(summary);
   }
@@ -93,7 +113,10 @@ final class IngestCommand implements Callable<Integer> {
     Multipart batch = new Multipart();
     for (Map.Entry<String, Path> file : local.files().entrySet()) {
       try {
-        batch.addFile(DocumentIds.check("Its id", file.getKey()), read(file.getValue()));
+        batch.addFile(
+            DocumentIds.check("Its id", file.getKey()),
+            read(file.getValue(), Limits.FILE_BYTES),
+            charset);
       } catch (HoplineException e) {
         progress.fail(file.getKey(), e.detail());
       }
@@ -115,20 +138,20 @@ final class IngestCommand implements Callable<Integer> {
     progress.awaitAllBut(JOBS_AHEAD);
   }
 
-  private static byte[] read(Path file) {
+  static byte[] read(Path file, int limit) {
     try {
-      Limits.check("The file's size in bytes", Files.size(file), Limits.FILE_BYTES);
+      Limits.check("The file's size in bytes", Files.size(file), limit);
       return Files.readAllBytes(file);
     } catch (IOException e) {
       throw HoplineException.unreadable("The file cannot be read: " + e);
     }
   }
 
-  private int deleteGone(Api api, LocalFiles local) {
+  private int deleteGone(Api api, Predicate<String> stillThere) {
     int deleted = 0;
     for (JsonNode stored : api.all(api.tenantPath() + "/documents?prefix=" + Api.encode(prefix))) {
       String id = stored.path("id").asText();
-      if (!local.stillHas(id)) {
+      if (!stillThere.test(id)) {
         api.delete(Api.documentPath(id));
         deleted++;
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.DocumentIds;
 import dev.hopline.core.HoplineException;
+import dev.hopline.read.Format;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -21,7 +23,7 @@ import java.util.TreeMap;
 
 /** The files that some paths name, each under its document id, and those left out. */
 final class LocalFiles {
-  private static final Set<String> EXTENSIONS = Set.of("md", "markdown", "mdx", "txt", "text");
+  private static final Set<String> JSON_EXTENSIONS = Set.of("json", "jsonl", "ndjson");
   private static final Set<String> IGNORED_FOLDERS = Set.of("node_modules", "hopline-data");
 
   /** A file or folder that is not sent, and why. */
@@ -29,6 +31,8 @@ final class LocalFiles {
 
   private final String prefix;
   private final SortedMap<String, Path> files = new TreeMap<>();
+  private final SortedMap<String, Path> jsonFiles = new TreeMap<>();
+  private final Set<Path> named = new HashSet<>();
   private final List<Skipped> skipped = new ArrayList<>();
 
   LocalFiles(String prefix, List<Path> paths) {
@@ -38,6 +42,7 @@ final class LocalFiles {
       if (Files.isDirectory(absolute)) {
         addFolder(absolute);
       } else if (Files.exists(absolute)) {
+        named.add(absolute);
         add(idOf(requireNonNull(absolute.getParent()), absolute), absolute);
       } else {
         throw HoplineException.notFound("There is no file or folder " + path + ".");
@@ -47,6 +52,20 @@ final class LocalFiles {
 
   SortedMap<String, Path> files() {
     return files;
+  }
+
+  /** Files that may each hold many documents, under the ids that they would have as one. */
+  SortedMap<String, Path> jsonFiles() {
+    return jsonFiles;
+  }
+
+  /** Whether the file was asked for by name, and not just found in a folder. */
+  boolean wasNamed(Path file) {
+    return named.contains(file);
+  }
+
+  void skip(String id, String reason) {
+    skipped.add(new Skipped(id, reason));
   }
 
   List<Skipped> skipped() {
@@ -101,11 +120,15 @@ final class LocalFiles {
       skipped.add(new Skipped(id, "a hidden file"));
     } else if (!attributes.isRegularFile()) {
       skipped.add(new Skipped(id, "not a regular file"));
-    } else if (!EXTENSIONS.contains(extensionOf(id))) {
+    } else if (Format.ofName(name).isEmpty() && !isJson(id)) {
       skipped.add(new Skipped(id, "not a supported format"));
     } else {
       add(id, file);
     }
+  }
+
+  private static boolean isJson(String id) {
+    return JSON_EXTENSIONS.contains(extensionOf(id));
   }
 
   static String extensionOf(String id) {
@@ -113,7 +136,7 @@ final class LocalFiles {
   }
 
   private void add(String id, Path file) {
-    Path other = files.put(id, file);
+    Path other = (isJson(id) ? jsonFiles : files).put(id, file);
     if (other != null && !other.equals(file)) {
       throw HoplineException.invalid(
           String.format(

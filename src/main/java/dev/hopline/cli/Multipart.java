@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.Digests;
 import java.io.ByteArrayOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A multipart/form-data body under construction. */
 final class Multipart {
@@ -17,8 +18,10 @@ final class Multipart {
   }
 
   /** The encoded form of the name carries any character, quotes included. */
-  void addFile(String id, byte[] content) {
-    add("name=\"file\"; filename*=UTF-8''" + Api.encode(id), content);
+  void addFile(String id, byte[] content, @Nullable String charset) {
+    String type =
+        charset == null ? "" : "\r\nContent-Type: application/octet-stream; charset=" + charset;
+    add("name=\"file\"; filename*=UTF-8''" + Api.encode(id) + type, content);
     files++;
   }
 

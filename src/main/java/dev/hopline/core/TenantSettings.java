@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param extraction whether the chat model, if there is one, extracts entities and facts
  * @param twoPass whether it is asked for entities first and then for the facts among them
  * @param entityResolution whether aliases and short names are joined with their entities
+ * @param cleaner what removes the debris of scraping from markdown and web pages
  * @param requestsPerSecond overrides the server's limit
  * @param queuedBytes overrides the server's limit
  */
@@ -18,8 +19,16 @@ public record TenantSettings(
     double minConfidence,
     boolean twoPass,
     boolean entityResolution,
+    Cleaner cleaner,
     @Nullable Integer requestsPerSecond,
     @Nullable Long queuedBytes) {
+
+  /** The chat model, if it is chosen, works on what the rules have left. */
+  public enum Cleaner {
+    OFF,
+    RULES,
+    MODEL
+  }
 
   private static final int MAX_ENTITY_TYPES = 100;
 
@@ -30,6 +39,7 @@ public record TenantSettings(
           0.3,
           false,
           true,
+          Cleaner.OFF,
           null,
           null);
 

@@ -55,6 +55,13 @@ public final class Threads {
     return new CancellationException("Interrupted");
   }
 
+  /** Lets a long loop give up when its task is cancelled. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw interrupted();
+    }
+  }
+
   public static void sleep(Duration duration) {
     try {
       Thread.sleep(duration.toMillis());

@@ -24,6 +24,8 @@ import dev.hopline.core.Metadata;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +83,10 @@ final class ApiJson {
 
   /** Reads JSON that stands in a parameter or a field called {@code name}; empty for the body. */
   static <T> T parse(InputStream json, Class<T> type, String name) {
+    return parse(new InputStreamReader(json, UTF_8), type, name);
+  }
+
+  static <T> T parse(Reader json, Class<T> type, String name) {
     try {
       T value = MAPPER.readValue(json, type);
       if (value == null) {

@@ -137,7 +137,7 @@ public final class Call {
   }
 
   <T> T body(Class<T> type) {
-    return ApiJson.parse(smallBody(), type);
+    return ApiJson.parse(EncodedJson.toUtf8(smallBody(), context.header("Content-Type")), type);
   }
 
   void reply(Object body) {

@@ -1,11 +1,14 @@
 package dev.hopline.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentIds;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Page;
+import dev.hopline.core.Readiness;
 import dev.hopline.core.Scope;
 import dev.hopline.http.Route.Access;
 import dev.hopline.store.Document;
@@ -29,6 +32,7 @@ public final class DocumentRoutes {
       String status,
       int chunks,
       Metadata metadata,
+      Readiness readiness,
       List<String> warnings,
       Instant updatedAt,
       @Nullable String markdown,
@@ -44,6 +48,7 @@ public final class DocumentRoutes {
           document.extracting() ? "extracting" : "indexed",
           document.chunks(),
           info.metadata(),
+          document.readiness(),
           document.warnings(),
           document.updatedAt(),
           markdown,
@@ -69,7 +74,7 @@ public final class DocumentRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(ALL, Access.READ, DocumentRoutes::list).paged().taking("prefix"),
+        Route.get(ALL, Access.READ, DocumentRoutes::list).paged().taking("prefix", "maxReadiness"),
         Route.get(ONE, Access.READ, DocumentRoutes::get).taking("include"),
         Route.delete(ALL, Access.WRITE, this::deletePrefix).taking("prefix", "dryRun"),
         Route.delete(ONE, Access.WRITE, this::delete));
@@ -83,8 +88,18 @@ public final class DocumentRoutes {
 
   private static void list(Call call) {
     String prefix = Scope.of(null, call.query("prefix")).prefix();
-    Page<Document> page = call.tenant().documents().list(prefix, call.cursor(), call.limit());
+    Page<Document> page =
+        call.tenant().documents().list(prefix, maxReadiness(call), call.cursor(), call.limit());
     call.replyPage(page.map(document -> DocumentView.of(document, null, null)));
+  }
+
+  private static int maxReadiness(Call call) {
+    String value = requireNonNullElse(call.query("maxReadiness"), String.valueOf(Readiness.BEST));
+    if (!value.matches("\\d{1,2}|100")) {
+      throw HoplineException.invalid(
+          "The parameter maxReadiness must be a whole number from 0 to 100.");
+    }
+    return Integer.parseInt(value);
   }
 
   private static void get(Call call) {

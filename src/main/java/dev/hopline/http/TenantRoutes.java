@@ -76,7 +76,7 @@ public final class TenantRoutes {
 
   private void put(Call call) {
     TenantId id = new TenantId(call.path("tenant"));
-    byte[] body = call.smallBody();
+    byte[] body = EncodedJson.toUtf8(call.smallBody(), call.context().header("Content-Type"));
     ObjectNode changes = body.length == 0 ? null : ApiJson.parse(body, PutBody.class).settings();
     boolean created = store.create(id, changed(TenantSettings.DEFAULTS, changes));
     if (!created && changes != null) {

@@ -24,12 +24,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** The three ways to hand in documents: one file, a JSON batch, and multipart files. */
+/**
+ * The three ways to hand in documents: one file, a batch in JSON or JSON Lines, and multipart
+ * files.
+ */
 public final class UploadRoutes {
-  private record Batch(@Nullable List<DocumentBody> documents) {}
-
   private final Ingestion ingestion;
   private final JobRoutes jobs;
   private final Spool spool;
@@ -87,13 +87,13 @@ public final class UploadRoutes {
 
   private String acceptBatch(Call call) {
     return spool.receive(
-        call.context(), "request", Limits.REQUEST_BYTES, body -> accept(call, fromJson(body)));
-  }
-
-  private static List<Upload> fromJson(InputStream body) {
-    Batch batch = ApiJson.parse(body, Batch.class, "");
-    return DocumentBody.each(
-        "documents", ApiJson.required("documents", batch.documents()), DocumentBody::toUpload);
+        call.context(),
+        "request",
+        Limits.REQUEST_BYTES,
+        body ->
+            accept(
+                call,
+                DocumentBatch.read(body.readAllBytes(), call.context().header("Content-Type"))));
   }
 
   private String acceptFiles(Call call) {

@@ -26,16 +26,19 @@ public final class IndexStage {
   private static final long MAX_BYTES = 96 << 10;
 
   private final RevisionBuilder builder;
+  private final ModelCleaner cleaner;
   private final Embedder embedder;
   private final ExtractStage extractStage;
   private final Consumer<TenantStore> onPublished;
 
   public IndexStage(
       RevisionBuilder builder,
+      ModelCleaner cleaner,
       Embedder embedder,
       ExtractStage extractStage,
       Consumer<TenantStore> onPublished) {
     this.builder = builder;
+    this.cleaner = cleaner;
     this.embedder = embedder;
     this.extractStage = extractStage;
     this.onPublished = onPublished;
@@ -83,22 +86,26 @@ public final class IndexStage {
       } else if (document.task.kind() == Job.Kind.REINDEX) {
         prepareReindex(lease.store(), document);
       } else {
-        lease.upload(document.task).ifPresent(up -> prepareUpload(lease.store(), document, up));
+        lease.upload(document.task).ifPresent(up -> prepareUpload(lease, document, up));
       }
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       document.failure = Failures.ofDocument(e);
     }
   }
 
-  private void prepareUpload(TenantStore store, Pending document, Upload upload) {
+  private void prepareUpload(Lease lease, Pending document, Upload upload) {
+    TenantStore store = lease.store();
     store.tenant().requireEmbedder(embedder.name());
-    RevisionBuilder.Input input = builder.read(upload);
-    document.warnings = input.warnings();
+    RevisionBuilder.Input input = builder.read(upload, store.tenant().settings().cleaner());
     Optional<Document> stored = store.documents().find(input.info().id());
     if (stored.isPresent() && stored.get().digest().equals(input.digest())) {
       document.outcome = Job.Outcome.UNCHANGED;
+      document.warnings = stored.get().readWarnings();
     } else {
-      prepareRevision(store, document, input);
+      RevisionBuilder.Input cleaned =
+          input.forModel() ? cleaner.clean(input, lease.usage()) : input;
+      document.warnings = cleaned.warnings();
+      prepareRevision(store, document, cleaned);
     }
   }
 

@@ -10,6 +10,7 @@ import dev.hopline.core.Limits;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Passage;
 import dev.hopline.core.Statements;
+import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Texts;
 import dev.hopline.core.Threads;
 import dev.hopline.core.Upload;
@@ -17,6 +18,10 @@ import dev.hopline.extract.CallerStatements;
 import dev.hopline.extract.RuleExtractor;
 import dev.hopline.read.DocumentReader;
 import dev.hopline.read.ReadDocument;
+import dev.hopline.read.clean.ReadinessScorer;
+import dev.hopline.read.clean.RuleCleaner;
+import dev.hopline.read.text.DoubleEncoding;
+import dev.hopline.read.text.TextDecoder;
 import dev.hopline.store.Document;
 import dev.hopline.store.Documents;
 import dev.hopline.store.Json;
@@ -36,6 +41,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes a document's next revision: reads it, chunks it and extracts by rules. */
 public final class RevisionBuilder implements AutoCloseable {
@@ -51,27 +57,48 @@ public final class RevisionBuilder implements AutoCloseable {
     this.timeLimit = timeLimit;
   }
 
-  /** What a revision is made from. Equal digests give equal revisions. */
-  record Input(DocumentInfo info, String markdown, Statements statements, List<String> warnings) {
+  /**
+   * What a revision is made from.
+   *
+   * @param digest of all this as it was read, before any model cleaned it
+   * @param forModel whether the chat model has yet to clean it
+   */
+  record Input(
+      DocumentInfo info,
+      String markdown,
+      Statements statements,
+      List<String> warnings,
+      String digest,
+      boolean forModel) {
     static Input of(Documents.WithText stored) {
       Document document = stored.document();
       return new Input(
-          document.info(), stored.markdown(), stored.statements(), document.readWarnings());
+          document.info(),
+          stored.markdown(),
+          stored.statements(),
+          document.readWarnings(),
+          document.digest(),
+          false);
     }
 
-    String digest() {
-      Map<String, Object> sorted = new TreeMap<>(info.metadata().values());
-      return Digests.of(
-          markdown,
-          Json.write(Arrays.asList(info.title(), info.url(), sorted, statements, warnings)));
+    Input cleaned(String text, List<String> moreWarnings) {
+      List<String> all = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
+      return new Input(info, text, statements, all, digest, false);
     }
   }
 
-  Input read(Upload upload) {
+  Input read(Upload upload, TenantSettings.Cleaner cleaner) {
+    return withinTimeLimit(() -> readAndClean(upload, cleaner));
+  }
+
+  private Input readAndClean(Upload upload, TenantSettings.Cleaner cleaner) {
     DocumentInfo given = upload.given();
     ReadDocument read =
-        withinTimeLimit(() -> reader.read(given.id(), upload.content(), upload.contentType()));
-    String title = given.title() != null ? given.title() : read.title();
+        reader.read(given.id(), upload.content(), upload.contentType(), given.url());
+    String title =
+        given.title() != null
+            ? TextDecoder.clean(DoubleEncoding.repair(given.title()))
+            : read.title();
     Metadata merged = read.metadata().overriddenBy(given.metadata());
     DocumentInfo info =
         new DocumentInfo(
@@ -79,7 +106,15 @@ public final class RevisionBuilder implements AutoCloseable {
             title == null ? null : Texts.head(Texts.oneLine(title), Limits.TITLE_CHARS),
             given.url() != null ? given.url() : read.url(),
             Metadata.checked("metadata (with the document's own)", merged.values()));
-    return new Input(info, read.markdown(), upload.statements(), read.warnings());
+    boolean clean = cleaner != TenantSettings.Cleaner.OFF && read.format().mayBeScraped();
+    boolean forModel = clean && cleaner == TenantSettings.Cleaner.MODEL;
+    String markdown = clean ? RuleCleaner.clean(read.markdown()) : read.markdown();
+    Map<String, Object> sorted = new TreeMap<>(info.metadata().values());
+    List<?> rest =
+        Arrays.asList(
+            info.title(), info.url(), sorted, upload.statements(), read.warnings(), forModel);
+    String digest = Digests.of(markdown, Json.write(rest));
+    return new Input(info, markdown, upload.statements(), read.warnings(), digest, forModel);
   }
 
   Revision build(Input input) {
@@ -120,7 +155,13 @@ public final class RevisionBuilder implements AutoCloseable {
       parts.add(new Revision.Part(chunk, extractions.get(parts.size())));
     }
     return new Revision(
-        info, input.digest(), input.markdown(), input.statements(), input.warnings(), parts);
+        info,
+        input.digest(),
+        input.markdown(),
+        input.statements(),
+        input.warnings(),
+        ReadinessScorer.score(input.markdown()),
+        parts);
   }
 
   private static List<Extraction> extract(Input input, List<Passage> passages) {

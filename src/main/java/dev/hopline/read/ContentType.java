@@ -1,5 +1,6 @@
 package dev.hopline.read;
 
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -10,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  * The parts of a {@code Content-Type} header that matter for reading.
  *
  * @param mediaType in lower case; null if absent or so generic that it says nothing
+ * @param guessedFrom the guessed charset of the JSON in which the text arrived
  */
-record ContentType(@Nullable String mediaType, @Nullable String charset) {
+public record ContentType(
+    @Nullable String mediaType, @Nullable String charset, @Nullable String guessedFrom) {
+
+  private static final String GUESSED_FROM = "guessed-from";
   private static final Pattern MEDIA_TYPE =
       Pattern.compile("\\s*+([\\w.+-]{1,40}/[\\w.+-]{1,100})");
-  private static final Pattern CHARSET =
-      Pattern.compile(";\\s*+charset\\s*+=\\s*+[\"']?([\\w.:+-]{1,40})");
+  private static final Pattern CHARSET = parameter("charset");
+  private static final Pattern GUESS = parameter(GUESSED_FROM);
   private static final Set<String> GENERIC =
       Set.of(
           "application/octet-stream",
@@ -24,12 +29,26 @@ record ContentType(@Nullable String mediaType, @Nullable String charset) {
           "application/x-www-form-urlencoded",
           "binary/octet-stream");
 
-  static ContentType parse(@Nullable String header) {
+  public static ContentType parse(@Nullable String header) {
     String lower = header == null ? "" : header.toLowerCase(Locale.ROOT);
     Matcher type = MEDIA_TYPE.matcher(lower);
-    Matcher charset = CHARSET.matcher(lower);
     return new ContentType(
         type.lookingAt() && !GENERIC.contains(type.group(1)) ? type.group(1) : null,
-        charset.find() ? charset.group(1) : null);
+        valueOf(CHARSET, lower),
+        valueOf(GUESS, lower));
+  }
+
+  /** The header for text that was decoded on a guess, so that its reader can say so. */
+  public static String afterGuess(String header, Charset guess) {
+    return header + "; " + GUESSED_FROM + "=" + guess.name();
+  }
+
+  private static Pattern parameter(String name) {
+    return Pattern.compile(";\\s*+" + name + "\\s*+=\\s*+[\"']?([\\w.:+-]{1,40})");
+  }
+
+  private static @Nullable String valueOf(Pattern parameter, String header) {
+    Matcher value = parameter.matcher(header);
+    return value.find() ? value.group(1) : null;
   }
 }

@@ -6,10 +6,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Metadata;
+import dev.hopline.read.text.TextDecoder;
+import java.time.DateTimeException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,9 +22,9 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * YAML front matter as flat metadata.
+ * YAML or TOML front matter as flat metadata.
  *
- * @param understood false if it is not a YAML mapping; a warning then says so
+ * @param understood false if it is not a set of keys and values; a warning then says so
  */
 record FrontMatter(Metadata metadata, List<String> warnings, boolean understood) {
   private static final int MAX_CHARS = 256 << 10;
@@ -30,20 +33,27 @@ record FrontMatter(Metadata metadata, List<String> warnings, boolean understood)
   private static final int KEY_CHARS_IN_WARNING = 60;
   private static final ObjectMapper YAML =
       YAMLMapper.builder().enable(YAMLParser.Feature.PARSE_BOOLEAN_LIKE_WORDS_AS_STRINGS).build();
+  private static final ObjectMapper TOML = new TomlMapper();
 
-  static FrontMatter parse(String yaml) {
-    if (yaml.isBlank()) {
+  /** YAML stands between lines of dashes, and TOML between lines of plus signs. */
+  enum Syntax {
+    YAML,
+    TOML
+  }
+
+  static FrontMatter parse(String text, Syntax syntax) {
+    if (text.isBlank()) {
       return new FrontMatter(Metadata.EMPTY, List.of(), true);
     }
-    if (yaml.length() > MAX_CHARS) {
+    if (text.length() > MAX_CHARS) {
       return broken("is longer than " + MAX_CHARS + " characters");
     }
     JsonNode root;
     try {
-      root = YAML.readTree(yaml);
-    } catch (JsonProcessingException | NumberFormatException e) {
+      root = (syntax == Syntax.TOML ? TOML : YAML).readTree(text);
+    } catch (JsonProcessingException | NumberFormatException | DateTimeException e) {
       // The parser's message quotes the document, which a warning must not.
-      return broken("is not valid YAML" + place(e));
+      return broken("is not valid " + syntax + place(e));
     }
     if (!root.isObject()) {
       return broken("is not a set of keys and values");
@@ -54,8 +64,8 @@ record FrontMatter(Metadata metadata, List<String> warnings, boolean understood)
   }
 
   private static String place(Exception failure) {
-    return failure instanceof JsonProcessingException yaml && yaml.getLocation() != null
-        ? " near its line " + yaml.getLocation().getLineNr()
+    return failure instanceof JsonProcessingException syntax && syntax.getLocation() != null
+        ? " near its line " + syntax.getLocation().getLineNr()
         : "";
   }
 

@@ -3,6 +3,7 @@ package dev.hopline.read;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Metadata;
+import dev.hopline.read.dialect.Dialects;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Parts a markdown file into front matter, title and body. */
 final class MarkdownReader {
-  private static final Pattern OPENING = Pattern.compile("\\s*+---[ \\t]*+\\n");
-  private static final Pattern CLOSING = Pattern.compile("(?md)^(?:---|\\.\\.\\.)[ \\t]*+$\\n?");
+  private static final Pattern OPENING = Pattern.compile("\\s*+(---|\\+\\+\\+)[ \\t]*+\\n");
+  private static final Pattern YAML_END = Pattern.compile("(?md)^(?:---|\\.\\.\\.)[ \\t]*+$\\n?");
+  private static final Pattern TOML_END = Pattern.compile("(?md)^\\+\\+\\+[ \\t]*+$\\n?");
 
   /** What tells front matter from prose between two rules: it opens with a key, or is empty. */
   private static final Pattern FIRST_KEY =
@@ -21,30 +23,37 @@ final class MarkdownReader {
 
   private MarkdownReader() {}
 
-  static ReadDocument read(String text) {
+  static ReadDocument read(String text, boolean mdx) {
     Matcher opening = OPENING.matcher(text);
-    Matcher closing = CLOSING.matcher(text);
-    if (opening.lookingAt() && closing.find(opening.end())) {
-      String yaml = text.substring(opening.end(), closing.start());
-      if (FIRST_KEY.matcher(yaml).lookingAt()) {
-        return read(yaml, text.substring(closing.end()));
+    if (opening.lookingAt()) {
+      boolean toml = opening.group(1).equals("+++");
+      Matcher closing = (toml ? TOML_END : YAML_END).matcher(text);
+      String head =
+          closing.find(opening.end()) ? text.substring(opening.end(), closing.start()) : null;
+      if (head != null && (toml || FIRST_KEY.matcher(head).lookingAt())) {
+        FrontMatter.Syntax syntax = toml ? FrontMatter.Syntax.TOML : FrontMatter.Syntax.YAML;
+        return read(head, syntax, Dialects.rewrite(text.substring(closing.end()), mdx));
       }
     }
-    return new ReadDocument(text, OpeningHeading.of(text), null, Metadata.EMPTY, List.of());
+    return read("", FrontMatter.Syntax.YAML, Dialects.rewrite(text, mdx));
   }
 
-  private static ReadDocument read(String yaml, String body) {
-    FrontMatter frontMatter = FrontMatter.parse(yaml);
+  private static ReadDocument read(
+      String head, FrontMatter.Syntax syntax, Dialects.Rewritten rewritten) {
+    FrontMatter frontMatter = FrontMatter.parse(head, syntax);
     Metadata metadata = frontMatter.metadata();
+    String body = rewritten.markdown();
     String title = title(metadata, body);
     // What was not understood may be prose after all, so it stays as text.
     String markdown =
-        frontMatter.understood() ? body : PlainTextReader.read(yaml).markdown() + "\n\n" + body;
+        frontMatter.understood() ? body : PlainTextReader.read(head).markdown() + "\n\n" + body;
     if (markdown.isBlank() && title == null) {
       throw HoplineException.unreadable(
-          "The document is empty but for its front matter. Add a title or some text.");
+          "The document is empty but for its front matter or markup. Add a title or some text.");
     }
-    return new ReadDocument(markdown, title, url(metadata), metadata, frontMatter.warnings());
+    return new ReadDocument(
+            Format.MARKDOWN, markdown, title, url(metadata), metadata, frontMatter.warnings())
+        .withWarnings(rewritten.warnings());
   }
 
   private static @Nullable String title(Metadata metadata, String body) {

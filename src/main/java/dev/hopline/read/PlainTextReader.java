@@ -32,7 +32,8 @@ final class PlainTextReader {
       appendEscaped(markdown, line);
       previous = line;
     }
-    return new ReadDocument(markdown.toString(), null, null, Metadata.EMPTY, List.of());
+    return new ReadDocument(
+        Format.PLAIN_TEXT, markdown.toString(), null, null, Metadata.EMPTY, List.of());
   }
 
   /** Wrapped prose flows on; the lines of a list, a log or an address stay lines. */

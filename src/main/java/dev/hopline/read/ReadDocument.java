@@ -2,26 +2,43 @@ package dev.hopline.read;
 
 import dev.hopline.core.Metadata;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A document as markdown, with what it says about itself.
  *
+ * @param format what it was before
  * @param markdown the body without front matter: NFC, with LF line ends and no control characters
  *     but tabs
- * @param title from the front matter, else the opening level-1 heading as plain text
+ * @param title as plain text, from the document's properties or its opening heading
  * @param url the web address that the document gives as its own
- * @param metadata the front matter, flattened with dots
- * @param warnings what was left out or could not be understood
+ * @param metadata its front matter, flattened with dots, or its properties
+ * @param warnings what was guessed, left out or could not be understood
  */
 public record ReadDocument(
+    Format format,
     String markdown,
     @Nullable String title,
     @Nullable String url,
     Metadata metadata,
     List<String> warnings) {
 
+  /** The warning for a page that is an empty shell. */
+  public static final String NEEDS_JAVASCRIPT =
+      "The page has almost no text until its JavaScript runs, and scripts are not run here. Send"
+          + " the rendered page, or its source as markdown.";
+
   public ReadDocument {
     warnings = List.copyOf(warnings);
+  }
+
+  public boolean needsJavaScript() {
+    return warnings.contains(NEEDS_JAVASCRIPT);
+  }
+
+  ReadDocument withWarnings(List<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new ReadDocument(format, markdown, title, url, metadata, all);
   }
 }

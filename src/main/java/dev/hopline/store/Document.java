@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Readiness;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ public record Document(
     DocumentInfo info,
     String digest,
     int chunks,
+    Readiness readiness,
     List<String> readWarnings,
     @Nullable String modelWarning,
     boolean extracting,

@@ -6,6 +6,7 @@ import dev.hopline.core.Digests;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Page;
+import dev.hopline.core.Readiness;
 import dev.hopline.core.Statements;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -73,6 +74,11 @@ public final class Documents {
 
   /** Lists in code point order of ids. */
   public Page<Document> list(String prefix, @Nullable String afterId, int limit) {
+    return list(prefix, Readiness.BEST, afterId, limit);
+  }
+
+  /** Lists those whose readiness is at most {@code maxReadiness}. */
+  public Page<Document> list(String prefix, int maxReadiness, @Nullable String afterId, int limit) {
     String after = requireNonNullElse(afterId, "");
     List<Document> rows =
         store.read(
@@ -81,9 +87,10 @@ public final class Documents {
                         SELECT
                             + " and d.id_head >= :afterHead and d.id > :after and "
                             + IdRange.OF_DOCUMENTS
-                            + " order by d.id_head, d.id limit :limit")
+                            + " and d.readiness <= :maxReadiness order by d.id_head, d.id limit :limit")
                     .bind("tenant", store.number())
                     .bindMap(IdRange.startingWith(prefix).bindings())
+                    .bind("maxReadiness", maxReadiness)
                     .bind("after", after)
                     .bind("afterHead", IdRange.head(after))
                     .bind("limit", limit + 1)
@@ -153,6 +160,8 @@ public final class Documents {
         infoFromRow(row),
         row.getString("digest"),
         row.getInt("chunks"),
+        new Readiness(
+            row.getInt("readiness"), Json.readList(row.getString("readiness_json"), String.class)),
         Json.readList(row.getString("warnings_json"), String.class),
         row.getString("model_warning"),
         row.getBoolean("extracting"),

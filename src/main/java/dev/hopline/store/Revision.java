@@ -3,6 +3,7 @@ package dev.hopline.store;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Extraction;
+import dev.hopline.core.Readiness;
 import dev.hopline.core.Statements;
 import java.util.List;
 
@@ -17,6 +18,7 @@ public record Revision(
     String markdown,
     Statements statements,
     List<String> warnings,
+    Readiness readiness,
     List<Part> parts) {
 
   /** A chunk with what the rules and the caller say about it. */

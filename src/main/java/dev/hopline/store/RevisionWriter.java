@@ -67,14 +67,16 @@ final class RevisionWriter {
         sql.select(
                 """
                 insert into documents (tenant, document_key, id_head, id, digest, chunks,
-                  has_statements, updated_at, title, url, metadata_json, warnings_json)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                  has_statements, updated_at, title, url, metadata_json, warnings_json,
+                  readiness, readiness_json)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (tenant, document_key) do update set
                   updated_at = case when documents.digest = excluded.digest
                     then documents.updated_at else excluded.updated_at end,
                   digest = excluded.digest, chunks = excluded.chunks, title = excluded.title,
                   url = excluded.url, metadata_json = excluded.metadata_json,
                   has_statements = excluded.has_statements,
+                  readiness = excluded.readiness, readiness_json = excluded.readiness_json,
                   warnings_json = excluded.warnings_json, model_warning = null
                 returning document
                 """,
@@ -89,7 +91,9 @@ final class RevisionWriter {
                 info.title(),
                 info.url(),
                 Json.write(info.metadata()),
-                Json.write(revision.warnings()))
+                Json.write(revision.warnings()),
+                revision.readiness().score(),
+                Json.write(revision.readiness().reasons()))
             .mapTo(Long.class)
             .one();
     sql.execute(

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -58,6 +59,52 @@ class CommandLineTest {
   private void write(String name, String text) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
     Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void jsonFilesOfDocumentsAreIngestedAndKeptInSync() throws IOException {
+    write("page.html", "<p>Closed today.</p>");
+    write("package.json", "{\"name\": \"site\"}");
+    write("list.json", "[\n {\"Id\": 7, \"Text\": \"Seven\", \"team\": {\"name\": \"Heron\"}},\n]");
+    write(
+        "lines.jsonl",
+        "{\"id\": \"a\", \"text\": \"A\"}\r\n\r\n{\"id\": \"b\", \"text\": \"B\"}\r\n");
+
+    assertThat(run("ingest", folder, "--sync").err())
+        .contains("package.json: JSON, but not of documents");
+    assertThat(tenant.documentIds()).containsExactly("7", "a", "b", "page.html");
+    assertThat(tenant.get("documents/7").ok().at("/metadata/team.name").asText())
+        .isEqualTo("Heron");
+
+    write("lines.jsonl", "{\"id\": \"a\", \"text\": \"A\"}\n{\"id\": \"b\", \"te");
+    Run broken = run("ingest", folder, "--sync");
+    assertThat(broken.out()).contains("failed lines.jsonl, line 2", "3 unchanged");
+    assertThat(broken.err()).contains("Nothing was deleted");
+    assertThat(tenant.documentIds()).contains("b");
+
+    write("lines.jsonl", "{\"id\": \"a\", \"text\": \"A\"}");
+    assertThat(succeed("ingest", folder, "--sync")).contains("1 deleted");
+    assertThat(succeed("documents", "--max-readiness", 60)).contains("very short");
+  }
+
+  @Test
+  void aRecordThatTheServerRefusesDoesNotStopTheRest() throws IOException {
+    write(
+        "a.jsonl",
+        "{\"id\": \"a\", \"text\": \"A\", \"facts\": [{}]}\n{\"id\": \"b\", \"text\": \"B\"}");
+
+    assertThat(run("ingest", folder.resolve("a.jsonl")).out())
+        .contains("failed a: facts[0].subject", "1 indexed");
+  }
+
+  @Test
+  void aCharsetCanBeNamedWhereItWouldBeGuessed() throws IOException {
+    Files.write(folder.resolve("a.txt"), "да".getBytes(Charset.forName("KOI8-R")));
+
+    assertThat(succeed("ingest", folder)).contains("guessed");
+    assertThat(succeed("ingest", folder, "--charset", "KOI8-R")).doesNotContain("guessed");
+    assertThat(succeed("documents", "a.txt")).contains("да");
+    assertThat(failInOneLine("ingest", folder, "--charset", "klingon")).contains("klingon");
   }
 
   @Test

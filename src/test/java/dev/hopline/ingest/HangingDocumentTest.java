@@ -48,7 +48,10 @@ class HangingDocumentTest {
       Store store = new Store(database);
       store.create(TenantId.DEFAULT, TenantSettings.DEFAULTS);
       TenantStore tenant = store.open(TenantId.DEFAULT);
-      workers.start(List.of(new IndexStage(builder, embedder, extract, changed -> {}).crew()));
+      workers.start(
+          List.of(
+              new IndexStage(builder, new ModelCleaner(null), embedder, extract, changed -> {})
+                  .crew()));
       Ingestion ingestion = new Ingestion(embedder, progress, Long.MAX_VALUE);
 
       String job = ingestion.accept(tenant, Stream.of("a", "hang", "b").map(this::upload).toList());

@@ -78,11 +78,27 @@ class DocumentReaderTest {
   }
 
   @Test
+  void tomlFrontMatterIsMetadataAndABrokenOneIsAWarning() {
+    ReadDocument read =
+        markdown("+++\ntitle = 'Leave'\ndate = 2024-03-01\n[owner]\nteam = 'People'\n+++\nText");
+    assertThat(read.title()).isEqualTo("Leave");
+    assertThat(read.markdown()).isEqualTo("Text");
+    assertThat(read.metadata().values())
+        .containsEntry("date", "2024-03-01")
+        .containsEntry("owner.team", "People");
+
+    assertThat(markdown("+++\ntitle = \n+++\nText").warnings())
+        .singleElement()
+        .asString()
+        .contains("not valid TOML");
+  }
+
+  @Test
   void proseBetweenTwoRulesIsNotFrontMatter() {
     String text = "---\nJust a remark.\n\n---\nText";
 
     assertThat(markdown(text))
-        .isEqualTo(new ReadDocument(text, null, null, Metadata.EMPTY, List.of()));
+        .isEqualTo(new ReadDocument(Format.MARKDOWN, text, null, null, Metadata.EMPTY, List.of()));
   }
 
   @Test
@@ -142,13 +158,17 @@ class DocumentReaderTest {
     "a.md, , '', empty",
     "a.md, , 200a09c2a0, whitespace",
     "a.md, , 2d2d2d0a2d2d2d0a, front matter",
-    "a.md, , 89504e470d0a1a0a0000, binary",
+    "a.md, , 89504e470d0a1a0a0000, PNG",
+    "a.md, , 01f302ff03fe0405, binary",
+    "a.doc, , d0cf11e0a1b11ae1, Office 97",
+    "a.txt, , 7b5c72746631, RTF",
+    "a, , 504b0304786c2f776f726b626f6f6b, XLSX",
+    "a.jsonl, , 7b7d, hopline ingest",
     "a.txt, , 00000000, binary",
-    "a.txt, , 636166e9, not valid UTF-8",
     "a.txt, text/plain; charset=klingon, 61, klingon",
     "a, , 255044462d312e37, PDF",
     "a.docx, , 61, DOCX",
-    "a, text/html, 61, HTML",
+    "a, text/html, 3c703e, no text",
     "a.md, image/png, 61, image/png"
   })
   void whatCannotBeReadIsRefusedWithItsCause(String id, String type, String hex, String cause) {

@@ -16,6 +16,7 @@ import dev.hopline.core.MergeRule;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Origin;
 import dev.hopline.core.Page;
+import dev.hopline.core.Readiness;
 import dev.hopline.core.RetryLaterException;
 import dev.hopline.core.Scope;
 import dev.hopline.core.Statements;
@@ -112,6 +113,7 @@ abstract class StoreContract {
                     String.join(" ", texts),
                     Statements.NONE,
                     List.of(),
+                    new Readiness(100, List.of()),
                     parts);
             writer.publish(task, revision, EMBEDDER, vectors);
             writer.succeed(task, Job.Outcome.INDEXED, List.of(), false);

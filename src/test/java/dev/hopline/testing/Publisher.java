@@ -5,6 +5,7 @@ import dev.hopline.core.Digests;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.Metadata;
+import dev.hopline.core.Readiness;
 import dev.hopline.core.Statements;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
@@ -82,7 +83,14 @@ public record Publisher(Store store, TenantStore tenant) {
     }
     writer.publish(
         task,
-        new Revision(infoOf(sample), "", "text", Statements.NONE, List.of(), parts),
+        new Revision(
+            infoOf(sample),
+            "",
+            "text",
+            Statements.NONE,
+            List.of(),
+            new Readiness(100, List.of()),
+            parts),
         "test",
         vectors);
     writer.succeed(task, Job.Outcome.INDEXED, List.of(), false);

@@ -1,0 +1,61 @@
+package dev.hopline.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Posts documents in batches. One that the server refuses does not stop the rest. */
+final class JsonBatches {
+  private static final Set<Problem> OF_A_DOCUMENT =
+      Set.of(Problem.INVALID_REQUEST, Problem.LIMIT_EXCEEDED, Problem.TOO_LARGE);
+
+  private final Api api;
+  private final JobProgress progress;
+  private final List<ObjectNode> batch = new ArrayList<>();
+  private long chars;
+
+  JsonBatches(Api api, JobProgress progress) {
+    this.api = api;
+    this.progress = progress;
+  }
+
+  void add(ObjectNode document) {
+    batch.add(document);
+    chars += document.toString().length();
+    if (batch.size() >= IngestCommand.BATCH_FILES || chars >= IngestCommand.BATCH_BYTES) {
+      flush();
+    }
+  }
+
+  void flush() {
+    if (!batch.isEmpty()) {
+      post(batch);
+    }
+    batch.clear();
+    chars = 0;
+  }
+
+  /** A refused batch is halved until the refused document stands alone. */
+  private void post(List<ObjectNode> documents) {
+    ObjectNode body = Api.object();
+    body.putArray("documents").addAll(documents);
+    try {
+      progress.add(api.post("/documents", body));
+    } catch (HoplineException e) {
+      if (!OF_A_DOCUMENT.contains(e.problem())) {
+        throw e;
+      }
+      if (documents.size() == 1) {
+        progress.fail(
+            documents.get(0).path("id").asText(), e.detail().replace("documents[0].", ""));
+      } else {
+        post(documents.subList(0, documents.size() / 2));
+        post(documents.subList(documents.size() / 2, documents.size()));
+      }
+    }
+    progress.awaitAllBut(IngestCommand.JOBS_AHEAD);
+  }
+}

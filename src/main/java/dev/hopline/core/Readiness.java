@@ -1,0 +1,17 @@
+package dev.hopline.core;
+
+import java.util.List;
+
+/**
+ * How fit a document's text is for retrieval.
+ *
+ * @param score from 0 to 100
+ * @param reasons what lowered the score, the worst first
+ */
+public record Readiness(int score, List<String> reasons) {
+  public static final int BEST = 100;
+
+  public Readiness {
+    reasons = List.copyOf(reasons);
+  }
+}

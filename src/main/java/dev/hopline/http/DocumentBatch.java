@@ -1,0 +1,67 @@
+package dev.hopline.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.Limits;
+import dev.hopline.core.Upload;
+import dev.hopline.read.ContentType;
+import dev.hopline.read.text.Encoding;
+import dev.hopline.read.text.JsonLines;
+import java.io.BufferedReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The documents in a request's body: {@code {"documents": [...]}}, or one on each line. */
+final class DocumentBatch {
+  private static final Set<String> JSON_LINES =
+      Set.of(
+          "application/jsonl",
+          "application/jsonlines",
+          "application/x-jsonlines",
+          "application/ndjson",
+          "application/x-ndjson");
+
+  private record Batch(@Nullable List<DocumentBody> documents) {}
+
+  private DocumentBatch() {}
+
+  static List<Upload> read(byte[] body, @Nullable String contentType) {
+    Encoding encoding = EncodedJson.encodingOf(body, contentType);
+    Reader json = encoding.reader(body);
+    String mediaType = requireNonNullElse(ContentType.parse(contentType).mediaType(), "");
+    List<Upload> uploads = JSON_LINES.contains(mediaType) ? fromLines(json) : fromObject(json);
+    return encoding.guessed()
+        ? uploads.stream().map(upload -> afterGuess(upload, encoding)).toList()
+        : uploads;
+  }
+
+  private static List<Upload> fromObject(Reader json) {
+    Batch batch = ApiJson.parse(json, Batch.class, "");
+    return DocumentBody.each(
+        "documents", ApiJson.required("documents", batch.documents()), DocumentBody::toUpload);
+  }
+
+  private static List<Upload> fromLines(Reader json) {
+    List<Upload> uploads = new ArrayList<>();
+    Iterator<String> lines = new BufferedReader(json).lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = JsonLines.trim(lines.next());
+      if (!line.isEmpty()) {
+        String name = "line " + number;
+        uploads.add(ApiJson.parse(new StringReader(line), DocumentBody.class, name).toUpload(name));
+        Limits.check("The number of documents in a batch", uploads.size(), Limits.BATCH_DOCUMENTS);
+      }
+    }
+    return uploads;
+  }
+
+  private static Upload afterGuess(Upload upload, Encoding guess) {
+    String type = ContentType.afterGuess(Upload.MARKDOWN, guess.charset());
+    return new Upload(upload.given(), upload.content(), type, upload.statements());
+  }
+}

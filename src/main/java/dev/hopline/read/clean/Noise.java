@@ -1,0 +1,9 @@
+package dev.hopline.read.clean;
+
+/** The kinds of debris in scraped markdown. */
+enum Noise {
+  MENU,
+  BOILERPLATE,
+  REPETITION,
+  SCRIPT
+}

@@ -1,0 +1,63 @@
+package dev.hopline.read.pdf;
+
+import dev.hopline.read.write.Escapes;
+import java.util.List;
+
+/**
+ * Glyphs that follow each other closely on one baseline.
+ *
+ * @param text from left to right, whichever way it is read
+ * @param size of the font that most of it is set in
+ */
+record Run(String text, float left, float right, float baseline, float size, Face face) {
+  /** A font by its name, which is empty where several are mixed. */
+  record Face(String font, boolean bold) {}
+
+  /** Joins runs of one line that are given from left to right. */
+  static Run join(List<Run> runs) {
+    StringBuilder text = new StringBuilder();
+    Run main = runs.get(0);
+    Run previous = null;
+    float right = main.right();
+    for (Run run : runs) {
+      text.append(previous != null && previous.isSpacedFrom(run) ? " " : "").append(run.text());
+      main = run.outweighs(main) ? run : main;
+      right = Math.max(right, run.right());
+      previous = run;
+    }
+    return new Run(
+        Escapes.oneLine(text.toString()),
+        runs.get(0).left(),
+        right,
+        main.baseline(),
+        main.size(),
+        faceOf(runs));
+  }
+
+  static Face faceOf(List<Run> runs) {
+    List<Face> faces = runs.stream().filter(Run::hasLetters).map(Run::face).distinct().toList();
+    return faces.size() == 1
+        ? faces.get(0)
+        : new Face("", !faces.isEmpty() && faces.stream().allMatch(Face::bold));
+  }
+
+  private boolean outweighs(Run other) {
+    return text.length() > other.text.length()
+        || (text.length() == other.text.length() && hasLetters() && !other.hasLetters());
+  }
+
+  private boolean isSpacedFrom(Run next) {
+    boolean unspacedScript =
+        Scripts.isUnspaced(text.codePointBefore(text.length()))
+            && Scripts.isUnspaced(next.text.codePointAt(0));
+    return next.left - right > Math.min(size, next.size) * (unspacedScript ? 0.6 : 0.14);
+  }
+
+  boolean hasLetters() {
+    return text.codePoints().anyMatch(Character::isLetter);
+  }
+
+  float width() {
+    return right - left;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.hopline.http;
+
+import static dev.hopline.testing.Client.doc;
+import static dev.hopline.testing.Client.each;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.testing.Client;
+import dev.hopline.testing.Pdfs;
+import dev.hopline.testing.Reply;
+import dev.hopline.testing.TestServer;
+import java.nio.charset.Charset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormatsTest {
+  private static final String PROSE =
+      "The harbour board met on Monday and agreed to dredge the channel, which has silted up so far that the larger boats must now wait for the tide.";
+
+  private final Client tenant = TestServer.newTenant();
+
+  private Reply post(String type, String body, String charset) {
+    return tenant.send(
+        "POST", "documents?wait=true", type, body.getBytes(Charset.forName(charset)));
+  }
+
+  @Test
+  void aPdfsPageIsOnItsChunksHitsAndCitations() {
+    byte[] pdf =
+        new Pdfs()
+            .page()
+            .text(72, 200, "Berths are free in winter.")
+            .page()
+            .text(72, 200, "The lighthouse keeper is Ines Marlow.")
+            .bytes();
+    tenant.send("PUT", "documents/port.pdf?wait=true", "application/pdf", pdf).ok();
+
+    assertThat(each(tenant.get("documents/port.pdf?include=chunks").ok().path("chunkList"), "page"))
+        .containsExactly("1", "2");
+    JsonNode answer = tenant.ask("Who is the lighthouse keeper?");
+    assertThat(answer.at("/hits/0/page").asInt()).isEqualTo(2);
+    assertThat(answer.at("/citations/0/page").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void documentsThatExtractedBadlyCanBeListed() {
+    tenant.ingest(doc("good", PROSE), doc("stub", "Soon."));
+
+    JsonNode bad = tenant.get("documents?maxReadiness=60").ok().path("items");
+
+    assertThat(each(bad, "id")).containsExactly("stub");
+    assertThat(bad.at("/0/readiness/reasons/0").asText()).isEqualTo("very short");
+    assertThat(tenant.get("documents/good").ok().at("/readiness/score").asInt()).isEqualTo(100);
+    assertThat(tenant.get("documents?maxReadiness=101").problem(400)).contains("0 to 100");
+  }
+
+  @Test
+  void theCleanerIsOffUntilATenantAsksForIt() {
+    JsonNode scraped = doc("a", "Skip to content\n\n" + PROSE);
+    Client cleaning = TestServer.newTenant("cleaner", "rules");
+    tenant.ingest(scraped);
+    cleaning.ingest(scraped);
+
+    assertThat(tenant.get("documents/a").ok().path("markdown").asText()).startsWith("Skip");
+    assertThat(cleaning.get("documents/a").ok().path("markdown").asText()).isEqualTo(PROSE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-16, '', 0",
+    "UTF-16LE, '', 0",
+    "windows-1252, ; charset=windows-1252, 0",
+    "windows-1252, '', 1"
+  })
+  void jsonAndJsonLinesAreReadInAnyEncodingAndAGuessIsAWarning(
+      String charset, String label, int warnings) {
+    String document = "{\"id\": \"café\", \"text\": \"Fermé l’été\"}";
+
+    JsonNode batch =
+        post("application/json" + label, "{\"documents\": [" + document + "]}", charset).ok();
+    JsonNode lines = post("application/x-ndjson" + label, document + "\r\n\r\n", charset).ok();
+
+    assertThat(batch.at("/results/0/warnings")).hasSize(warnings);
+    assertThat(lines.at("/results/0/status").asText()).isEqualTo("unchanged");
+    assertThat(tenant.get("documents/caf%C3%A9").ok().path("markdown").asText())
+        .isEqualTo("Fermé l’été");
+  }
+
+  @Test
+  void aBadLineAndAQueryInAnUnnamedEncodingAreRefused() {
+    assertThat(
+            post("application/jsonl", "{\"id\": \"a\", \"text\": \"b\"}\n{\"id\": \"c\"}", "UTF-8")
+                .problem(400))
+        .contains("line 2.text");
+    byte[] query = "{\"query\": \"café\"}".getBytes(Charset.forName("windows-1252"));
+    assertThat(tenant.send("POST", "search", "application/json", query).problem(400))
+        .contains("charset");
+    tenant.send("POST", "search", "application/json; charset=windows-1252", query).ok();
+  }
+}
