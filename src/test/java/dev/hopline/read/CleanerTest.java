@@ -40,6 +40,12 @@ class CleanerTest {
   }
 
   @Test
+  void noiseGoesEvenWithoutBlankLinesAroundIt() {
+    assertThat(RuleCleaner.clean(String.join("\n", "Skip to content", MENU, PROSE, STATE)))
+        .isEqualTo(PROSE);
+  }
+
+  @Test
   void codeIsNeverTouched() {
     String code = "````md\n" + blocks(MENU, "```", CONSENT, STATE, PROSE, PROSE) + "\n````";
     String text = blocks(code, "Again:", code, "Or:", "    " + STATE, "Set `" + STATE + "`");
@@ -54,6 +60,8 @@ class CleanerTest {
             "A server sets cookies with a header, and the browser must accept them.",
             "Required: No",
             "Required: No",
+            "It runs on:\n- [Linux](/l)\n- [macOS](/m)\n- [Windows](/w)",
+            "Further reading",
             "- [How the channel silted up over a century](/a)\n- [What dredging costs and who pays for it](/b)\n- [The minutes of the board's meeting](/c)");
 
     assertThat(RuleCleaner.clean(text)).isEqualTo(text);

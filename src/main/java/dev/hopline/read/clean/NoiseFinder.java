@@ -43,6 +43,9 @@ final class NoiseFinder {
   /** Stretches of nothing but links; a menu often has a blank line after each. */
   private final List<Waiting> waiting = new ArrayList<>();
 
+  /** Links that a sentence leads up to are content. */
+  private boolean introduced;
+
   private NoiseFinder(Verdicts verdicts) {
     this.verdicts = verdicts;
   }
@@ -63,13 +66,14 @@ final class NoiseFinder {
       waiting.add(new Waiting(stretch, links));
     } else {
       verdicts.accept(stretch, links, noiseOf(stretch, links));
+      introduced = stretch.text().stripTrailing().endsWith(":");
     }
   }
 
   private void judgeWaiting() {
     int count = waiting.stream().mapToInt(one -> one.links().count()).sum();
     int labelChars = waiting.stream().mapToInt(one -> one.links().labelChars()).sum();
-    boolean menu = count >= MENU_LINKS && labelChars <= count * MENU_LABEL_CHARS;
+    boolean menu = !introduced && count >= MENU_LINKS && labelChars <= count * MENU_LABEL_CHARS;
     for (Waiting one : waiting) {
       verdicts.accept(
           one.stretch(), one.links(), menu ? Noise.MENU : noiseOf(one.stretch(), one.links()));
@@ -103,7 +107,7 @@ final class NoiseFinder {
   }
 
   /** Converters escape brackets and underscores, so backslashes do not count. */
-  private static boolean isScript(String markdown) {
+  static boolean isScript(String markdown) {
     String text = markdown.replace("\\", "").strip();
     if (SCRIPT_START.matcher(text).lookingAt()
         && ";})]>".indexOf(text.charAt(text.length() - 1)) >= 0) {

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The lines between two blank lines, a heading, or a whole block of code. */
+/** A heading, a whole block of code, or lines of text with no blank line between them. */
 public record Stretch(int start, int end, String text, Kind kind) {
   /** Only text can be noise. */
   public enum Kind {
@@ -25,20 +25,28 @@ public record Stretch(int start, int end, String text, Kind kind) {
     int start = 0;
     int end = 0;
     int scriptEnd = 0;
+    boolean scriptsClose = true;
+    boolean wasSuspect = false;
     for (int at = 0; at < markdown.length(); at = lineEnd(markdown, at) + 1) {
       String line = markdown.substring(at, lineEnd(markdown, at));
-      if (!fences.isOpen() && at >= scriptEnd && SCRIPT_START.matcher(line).lookingAt()) {
+      if (!fences.isOpen()
+          && at >= scriptEnd
+          && scriptsClose
+          && SCRIPT_START.matcher(line).lookingAt()) {
         Matcher closing = SCRIPT_END.matcher(markdown);
-        scriptEnd = closing.find(at) ? closing.end() : scriptEnd;
+        scriptsClose = closing.find(at);
+        scriptEnd = scriptsClose ? closing.end() : scriptEnd;
       }
       Kind next = kindOf(line, fences.isCode(line), at < scriptEnd, kind);
-      if (kind != null && (next != kind || kind == Kind.HEADING)) {
+      boolean suspect = next == Kind.TEXT && (at < scriptEnd || isSuspect(line));
+      if (kind != null && (next != kind || kind == Kind.HEADING || suspect != wasSuspect)) {
         stretches.accept(new Stretch(start, end, markdown.substring(start, end), kind));
         kind = null;
       }
       start = kind == null ? at : start;
       end = at + line.length();
       kind = next;
+      wasSuspect = suspect;
     }
     if (kind != null) {
       stretches.accept(new Stretch(start, end, markdown.substring(start, end), kind));
@@ -60,6 +68,12 @@ public record Stretch(int start, int end, String text, Kind kind) {
       return Kind.CODE;
     }
     return HEADING.matcher(line).lookingAt() ? Kind.HEADING : Kind.TEXT;
+  }
+
+  /** Scrapers often leave no blank line between text and a menu or a script. */
+  private static boolean isSuspect(String line) {
+    return (line.contains("](") && !line.startsWith("|") && Links.in(line).isAll())
+        || NoiseFinder.isScript(line);
   }
 
   private static int lineEnd(String text, int from) {

@@ -15,7 +15,7 @@ final class Admonitions {
   private static final Pattern COLONS =
       Pattern.compile(":{3,}+(?: ?\\{?([A-Za-z][\\w-]*+)}?(?:\\[(.*)]|\\{.*}| ++(.*))?)?");
   private static final Pattern SLASHES =
-      Pattern.compile("/{3,}+(?: ([a-z][\\w-]*+)(?: *+\\| *+(.*))?)?");
+      Pattern.compile("/{3,}+(?: ([A-Za-z][\\w-]*+)(?: *+\\| *+(.*))?)?");
   private static final Pattern CLOSING_SLASHES = Pattern.compile("(?m)^ *+/{3,}+ *+$");
   private static final Pattern INDENTED =
       Pattern.compile(

@@ -19,7 +19,7 @@ final class Mdx {
               + "|import ['\"][^'\"\\n]++['\"];?");
   private static final Pattern COMMENT = Pattern.compile("(?s)[ \\t]*+\\{/\\*.*?\\*/}");
   private static final Pattern TAG_LINE =
-      Pattern.compile("[ \\t]*+<(/?)([A-Z][a-z][\\w.]*+)(" + ATTRIBUTES + ")>");
+      Pattern.compile("[ \\t]*+<(/?)([A-Z][a-z][\\w.]*+)(" + ATTRIBUTES + ")>;?");
   private static final Pattern INLINE =
       Pattern.compile(
           "(`++)[^`]*+\\1|\\{/\\*.{0,500}?\\*/}|(?<!\\w)<([A-Z][a-z]\\w*+)(?: [^<>]{0,500}+)?>"

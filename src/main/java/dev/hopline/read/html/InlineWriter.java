@@ -182,7 +182,8 @@ final class InlineWriter {
     if (written.isEmpty() || written.length() > MAX_ADDRESS_CHARS) {
       return "";
     }
-    String absolute = element.absUrl(attribute);
+    String absolute =
+        element.baseUri().length() > MAX_ADDRESS_CHARS ? "" : element.absUrl(attribute);
     String address = absolute.isEmpty() ? written : absolute;
     boolean useless =
         SCHEME.matcher(address).lookingAt() && !USEFUL_SCHEME.matcher(address).lookingAt();
