@@ -46,13 +46,16 @@ final class JsonDocuments {
     } catch (HoplineException e) {
       survey.unreadable(name, e.detail());
     }
+    if (survey.documents == 0 && survey.failed.isEmpty()) {
+      survey.unreadable(name, "The file holds no documents.");
+    }
     if (survey.documents > 0) {
       files.add(path);
     } else if (!local.wasNamed(path)) {
       local.skip(
           name,
           survey.unreadable
-              ? "not readable as JSON"
+              ? "empty, or not readable as JSON"
               : "JSON, but not of documents with an id and a text");
       knowsAllIds &= !survey.unreadable;
       return;

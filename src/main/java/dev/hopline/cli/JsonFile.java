@@ -14,21 +14,25 @@ import dev.hopline.read.text.Encoding;
 import dev.hopline.read.text.JsonLines;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The values in a file of JSON or JSON Lines: its lines, the elements of its array, or those under
- * its key "documents". Comments, trailing commas and single quotes are accepted.
+ * its key "documents". Comments, trailing commas, single quotes and a code fence around it all are
+ * accepted.
  */
 final class JsonFile {
   private static final int MAX_BYTES = 256 << 20;
-  private static final Pattern COMMENT_LINE = Pattern.compile("#|//");
+  private static final Pattern COMMENT_LINE = Pattern.compile("#|//|```");
   private static final ObjectMapper JSON =
       JsonMapper.builder(
               JsonFactory.builder()
@@ -38,6 +42,7 @@ final class JsonFile {
           .enable(
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
               JsonReadFeature.ALLOW_SINGLE_QUOTES,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
               JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
@@ -105,7 +110,7 @@ final class JsonFile {
   }
 
   private void readWhole(Values values) {
-    try (JsonParser parser = JSON.createParser(encoding.reader(bytes))) {
+    try (JsonParser parser = JSON.createParser(unfenced())) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
           unpack(
@@ -117,6 +122,14 @@ final class JsonFile {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private Reader unfenced() {
+    if (!lines().findFirst().orElse("").startsWith("```")) {
+      return encoding.reader(bytes);
+    }
+    return new StringReader(
+        lines().map(line -> line.startsWith("```") ? "" : line).collect(Collectors.joining("\n")));
   }
 
   private static void unpack(String place, JsonNode value, Values values) {

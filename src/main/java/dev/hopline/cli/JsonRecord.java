@@ -73,7 +73,7 @@ final class JsonRecord {
       value.forEach(element -> strings.add(text(element)));
     } else if (value.isTextual()) {
       metadata.put(key, text(value));
-    } else if (!value.isNull()) {
+    } else if (!value.isNull() && Double.isFinite(value.asDouble())) {
       metadata.set(key, value);
     }
   }

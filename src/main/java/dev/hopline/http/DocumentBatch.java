@@ -2,6 +2,7 @@ package dev.hopline.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Upload;
 import dev.hopline.read.ContentType;
@@ -53,11 +54,20 @@ final class DocumentBatch {
       String line = JsonLines.trim(lines.next());
       if (!line.isEmpty()) {
         String name = "line " + number;
-        uploads.add(ApiJson.parse(new StringReader(line), DocumentBody.class, name).toUpload(name));
+        uploads.add(fromLine(line, name));
         Limits.check("The number of documents in a batch", uploads.size(), Limits.BATCH_DOCUMENTS);
       }
     }
     return uploads;
+  }
+
+  private static Upload fromLine(String line, String name) {
+    try {
+      return ApiJson.parse(new StringReader(line), DocumentBody.class, name).toUpload(name);
+    } catch (HoplineException e) {
+      // The parser saw this line alone.
+      throw new HoplineException(e.problem(), e.detail().replace(" at line 1, ", " at "));
+    }
   }
 
   private static Upload afterGuess(Upload upload, Encoding guess) {

@@ -141,7 +141,7 @@ class DocumentReaderTest {
 
   @Test
   void textIsNormalised() {
-    assertThat(markdown("Cafe\u0301 menu\r\nsoup\rbread\0").markdown())
+    assertThat(markdown("Cafe\u0301 menu\r\n\u001B[32msoup\u001B[0m\rbread\0").markdown())
         .isEqualTo("Café menu\nsoup\nbread");
   }
 

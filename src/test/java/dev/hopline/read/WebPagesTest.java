@@ -107,7 +107,7 @@ class WebPagesTest {
   @Test
   void cardsOfPricesAloneAreNotTakenForTheSurroundingsOfAnArticle() {
     String cards =
-        "<div><div><h3>Solo</h3>$9 a month</div><div><h3>Fleet</h3>$90 a month</div></div>";
+        "<meta name=date content=2024-03-01><div><h3>Solo</h3><p>$9 a month</div><div><h3>Fleet</h3><p>$90 a month</div>";
 
     assertThat(framed("<h1>Prices</h1>" + cards + "<div>" + PROSE.repeat(4) + "</div>"))
         .contains("$9 a month", "$90 a month", "harbour board");

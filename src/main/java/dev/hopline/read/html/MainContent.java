@@ -23,6 +23,9 @@ final class MainContent {
   private static final Pattern BODY_NAME =
       Pattern.compile("(?i)(?:article|entry|post|story)[-_]{0,2}(?:body|content|text)");
 
+  private static final Pattern PRICE = Pattern.compile("\\p{Sc} ?\\d|\\d ?\\p{Sc}");
+  private static final int MAX_PRICE_CHARS = 25;
+
   private final Box body;
   private final Map<Box, Double> scores = new LinkedHashMap<>();
 
@@ -128,9 +131,24 @@ final class MainContent {
     }
     boolean mostlyProse = core.prose * 10 >= main.unlinkedChars() * 6;
     Set<Box> inCore = new HashSet<>(core.find(box -> true));
-    long headingsOutside =
-        main.find(box -> box.headingLevel() > 1 && box.links == 0 && !inCore.contains(box)).size();
+    if (main.find(box -> isPrice(box) && !inCore.contains(box)).size() > 1 && main.holds("h1")) {
+      return false;
+    }
+    long sectionsOutside = main.find(box -> headsSection(box) && !inCore.contains(box)).size();
     return page.dated()
-        || (mostlyProse && main.structured == core.structured && headingsOutside < 2);
+        || (mostlyProse && main.structured == core.structured && sectionsOutside < 2);
+  }
+
+  private static boolean isPrice(Box box) {
+    return box.isParagraph() && box.chars < MAX_PRICE_CHARS && PRICE.matcher(box.text()).find();
+  }
+
+  /** Unlike the headings over lists of links. */
+  private static boolean headsSection(Box box) {
+    return box.is("h2", "h3", "h4")
+        && box.links == 0
+        && box.parent != null
+        && box.parent.chars > box.chars
+        && box.parent.linkChars * 3 < box.parent.chars;
   }
 }

@@ -12,6 +12,9 @@ public final class TextDecoder {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final Pattern VISIBLE = Pattern.compile("[^\\s\\p{Z}\\p{Cf}]");
 
+  /** Text copied from a terminal has these. */
+  private static final Pattern COLOUR_CODE = Pattern.compile("\\e\\[[\\d;]{0,30}[mK]");
+
   /** Clean text, with what was guessed or repaired on the way to it. */
   public record Decoded(String text, List<String> warnings) {}
 
@@ -29,7 +32,7 @@ public final class TextDecoder {
     if (!repaired.equals(written)) {
       warnings.add("The text had been encoded as UTF-8 twice, and was repaired.");
     }
-    String text = clean(repaired);
+    String text = clean(COLOUR_CODE.matcher(repaired).replaceAll(""));
     if (!VISIBLE.matcher(text).find()) {
       throw HoplineException.unreadable(
           "The document is empty but for whitespace. Send a file that holds text.");
