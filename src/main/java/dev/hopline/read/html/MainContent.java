@@ -62,6 +62,9 @@ final class MainContent {
   }
 
   private void score(Box box, double trust) {
+    if (box.prose == 0) {
+      return;
+    }
     double own = Clutter.isFrame(box) ? trust * CLUTTER_PENALTY : trust;
     if (box.ownProse > 0) {
       boolean holdsParagraphs = !box.is("p") && box.children.stream().anyMatch(c -> c.is("br"));
