@@ -79,10 +79,23 @@ record Excerpt(String text, String inContext, Set<String> terms, Kind kind) {
 
   /** The excerpt of a chunk that shares the most terms with a claim made about it. */
   static Excerpt supporting(String claim, Hit passage) {
-    Set<String> claimed = Set.copyOf(TextAnalyzer.terms(claim));
-    return Collections.max(
-        in(passage),
-        Comparator.comparingLong(
-            excerpt -> excerpt.terms().stream().filter(claimed::contains).count()));
+    return Collections.max(in(passage), bySharedTerms(claim));
+  }
+
+  /** Like {@link #supporting}, but a whole sentence if there is one, since it must stand alone. */
+  static Excerpt introducing(String topic, Hit passage) {
+    Comparator<Excerpt> sentencesFirst =
+        Comparator.comparing(excerpt -> excerpt.kind() == Kind.SENTENCE && excerpt.isFinished());
+    return Collections.max(in(passage), sentencesFirst.thenComparing(bySharedTerms(topic)));
+  }
+
+  private static Comparator<Excerpt> bySharedTerms(String text) {
+    Set<String> wanted = Set.copyOf(TextAnalyzer.terms(text));
+    return Comparator.comparingLong(
+        excerpt -> excerpt.terms().stream().filter(wanted::contains).count());
+  }
+
+  boolean isFinished() {
+    return !text.endsWith("...") && ".!。！".indexOf(text.charAt(text.length() - 1)) >= 0;
   }
 }

@@ -75,7 +75,7 @@ final class QuotePicker {
 
   private double byWords(Excerpt excerpt, boolean first) {
     String text = excerpt.text();
-    boolean fragment = excerpt.kind() == Excerpt.Kind.SENTENCE && isFragment(text);
+    boolean fragment = excerpt.kind() == Excerpt.Kind.SENTENCE && isFragment(excerpt);
     return OPEN_TERMS * openShare(excerpt.terms())
         + ALL_TERMS * share(excerpt.terms(), weights.keySet())
         + (first ? FIRST_SENTENCE : 0)
@@ -85,10 +85,12 @@ final class QuotePicker {
   }
 
   /** A label, a bare address or a question. */
-  private static boolean isFragment(String text) {
-    boolean finished = ".!。！".indexOf(text.charAt(text.length() - 1)) >= 0;
+  private static boolean isFragment(Excerpt excerpt) {
+    String text = excerpt.text();
     boolean oneWord = !text.contains(" ") && text.codePoints().noneMatch(Names::isUnspaced);
-    return text.endsWith("?") || (!finished && (oneWord || text.length() < SHORTEST_CHARS));
+    return text.endsWith("?")
+        || text.endsWith("...")
+        || (!excerpt.isFinished() && (oneWord || text.length() < SHORTEST_CHARS));
   }
 
   private Rated withMeaning(Rated rated, Excerpt excerpt) {

@@ -81,7 +81,7 @@ final class Themes {
       Hit passage = theme.passages().get(0);
       Optional<Integer> marker = context.markerOf(passage.chunkId());
       if (marker.isPresent()) {
-        String quote = Excerpt.supporting(names, passage).text();
+        String quote = Excerpt.introducing(names, passage).text();
         String line = MarkerFilter.withoutMarkers(Texts.oneLine(names + ": " + quote));
         text.append("\n- ").append(line).append(" [" + marker.get() + "]");
         citations.add(Citation.of(marker.get(), passage, quote));

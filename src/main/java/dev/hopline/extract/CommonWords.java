@@ -40,7 +40,7 @@ final class CommonWords {
           """
           april attention august caution danger december default description details e.g example
           examples false february fig figure first friday hint i.e id ids important info information
-          input introduction january july june last march may monday name new next none note notes
+          input introduction january july june last list march may monday name new next none note notes
           notice november null number october ok one option optional options output overview page
           parameter parameters pr prerequisites required response result saturday second section
           september step steps string summary sunday table third three thursday tip tips todo true

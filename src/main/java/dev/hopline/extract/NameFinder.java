@@ -3,12 +3,19 @@ package dev.hopline.extract;
 import dev.hopline.core.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Finds the names in a sentence by their capitals. */
 final class NameFinder {
   private static final int MAX_NAME_WORDS = 10;
   private static final int MAX_JOINERS_IN_A_ROW = 2;
   private static final int LONGEST_ABBREVIATION = 2;
+  private static final Pattern QUANTITY = Pattern.compile("\\d[\\d.]+\\p{L}{1,3}");
+
+  /** What grammar adds to a name: "Acme's", "APIs", "Java-based". */
+  private static final Pattern ENDING =
+      Pattern.compile(
+          "(?:['’]s|(?<=\\p{Lu}{2})s|-(?:\\p{Ll}+ed|specific|compatible|like|only|style))$");
 
   /**
    * The words {@code first} to {@code last} of a sentence.
@@ -28,7 +35,7 @@ final class NameFinder {
     List<Word> words = sentence.words();
     int first = 0;
     while (first < words.size()) {
-      if (words.get(first).hasCapital() && !CommonWords.isFunctionWord(words.get(first).text())) {
+      if (opensAName(words.get(first))) {
         int last = endOfRun(sentence, first);
         addRun(sentence, first, last, names);
         first = last;
@@ -36,6 +43,12 @@ final class NameFinder {
       first++;
     }
     return names;
+  }
+
+  private static boolean opensAName(Word word) {
+    return word.hasCapital()
+        && !CommonWords.isFunctionWord(word.text())
+        && !QUANTITY.matcher(word.text()).matches();
   }
 
   private static int endOfRun(Sentence sentence, int first) {
@@ -107,10 +120,7 @@ final class NameFinder {
   }
 
   private static void add(Sentence sentence, int first, int last, boolean sure, List<Name> names) {
-    String text = sentence.text(first, last);
-    if (sentence.words().get(last).isPossessive()) {
-      text = text.substring(0, text.length() - 2);
-    }
+    String text = ENDING.matcher(sentence.text(first, last)).replaceFirst("");
     boolean empty = first == last && (text.length() < 2 || CommonWords.isNoNameAlone(text));
     if (!empty && text.length() <= Limits.NAME_CHARS) {
       names.add(new Name(text, first, last, sure));

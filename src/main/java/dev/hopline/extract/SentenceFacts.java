@@ -85,7 +85,9 @@ final class SentenceFacts {
       if (NEW_CLAUSE.matcher(between).find() && !isVerbPhrase(between)) {
         break;
       }
-      if (sentence.words().get(object.last()).isPossessive() || between.contains("(")) {
+      // In "owns Acme's rival" or "returns XML-formatted text" the name is not the object.
+      Word last = sentence.words().get(object.last());
+      if (last.isPossessive() || last.text().matches(".*-\\p{Ll}+") || between.contains("(")) {
         continue;
       }
       Matcher participle = PARTICIPLE.matcher(between);

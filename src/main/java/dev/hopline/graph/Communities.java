@@ -26,6 +26,10 @@ import nl.cwts.networkanalysis.Network;
 final class Communities {
   private static final long SEED = 1;
   private static final int ITERATIONS = 4;
+
+  /** Of modularity. At 1, a document and its own title tend to split off as a community. */
+  private static final double RESOLUTION = 0.6;
+
   private static final double FACT_WEIGHT = 2;
   private static final double SUBJECT_WEIGHT = 1.5;
   private static final int ENTITIES_LISTED = 100;
@@ -66,12 +70,11 @@ final class Communities {
       return List.of();
     }
     Network network = edges.toNetwork(nodeCount);
-    // At this resolution Leiden maximises modularity.
-    double resolution = 1 / (2 * network.getTotalEdgeWeight());
-    Clustering clusters =
-        new LeidenAlgorithm(
-                resolution, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(SEED))
-            .findClustering(network);
+    double resolution = RESOLUTION / (2 * network.getTotalEdgeWeight());
+    LeidenAlgorithm leiden = new LeidenAlgorithm(resolution, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(SEED));
+    Clustering clusters = leiden.findClustering(network);
+    // One entity and one document are no community; they join their closest neighbour.
+    leiden.removeSmallClustersBasedOnNNodes(network, clusters, 3);
     Map<Integer, List<Node>> members = new LinkedHashMap<>();
     for (Node node : mentions.keySet()) {
       int cluster = clusters.getCluster(requireNonNull(numbers.get(node)));
@@ -121,7 +124,7 @@ final class Communities {
     Map<Place, Double> chunks = new HashMap<>();
     for (Node node : members) {
       List<Nodes.Located> located = requireNonNull(mentions.get(node));
-      double weight = edges.strength(requireNonNull(numbers.get(node)));
+      double weight = Math.sqrt(located.size()) * Math.sqrt(documentWeights(located).size());
       centrality.put(node, weight);
       documentWeights(located)
           .forEach(

@@ -9,7 +9,6 @@ import nl.cwts.util.LargeIntArray;
 /** An undirected graph of numbered nodes. Weights of the same edge add up. */
 final class WeightedEdges {
   private final SortedMap<Long, Double> weights = new TreeMap<>();
-  private double[] strengths = new double[0];
 
   void add(int first, int second, double weight) {
     if (first != second) {
@@ -31,13 +30,6 @@ final class WeightedEdges {
           ends[1].append(pair.intValue());
           values.append(weight);
         });
-    Network network = new Network(nodes, true, ends, values, false, false);
-    strengths = network.getNodeWeights();
-    return network;
-  }
-
-  /** The sum of a node's edge weights, once the network has been made. */
-  double strength(int node) {
-    return strengths[node];
+    return new Network(nodes, true, ends, values, false, false);
   }
 }

@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 
 /** Embeds passages on one thread a core. A question runs at once, in the thread that asks it. */
 public final class BuiltInEmbedder implements Embedder {
+  public static final String NAME = "built-in/all-MiniLM-L6-v2";
+
   /** Callers queue this many passages at a time, so a long document holds up no other. */
   private static final int BATCH_TEXTS = 16;
 
@@ -28,7 +30,7 @@ public final class BuiltInEmbedder implements Embedder {
 
   @Override
   public String name() {
-    return "built-in/all-MiniLM-L6-v2";
+    return NAME;
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 public final class JarServer implements AutoCloseable {
   public static final String ADMIN_KEY = "admin-key-for-tests";
 
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
   private static final Pattern LISTENING = Pattern.compile("listening on (http://[\\d.:]+)");
 
   private final Process process;
@@ -26,8 +27,20 @@ public final class JarServer implements AutoCloseable {
 
   /** Runs {@code hopline serve}, or another command that serves, in that working folder. */
   public JarServer(Path folder, Map<String, String> settings, String command) throws IOException {
+    this(folder, settings, hopline(folder, command, "--port", "0"));
+  }
+
+  /** Serves with the optimising compiler on, which pays off only in long runs. */
+  public static JarServer atFullSpeed(Path folder, Map<String, String> settings)
+      throws IOException {
+    ProcessBuilder builder = hopline(folder, "serve", "--port", "0");
+    builder.command().remove(QUICK_START);
+    return new JarServer(folder, settings, builder);
+  }
+
+  private JarServer(Path folder, Map<String, String> settings, ProcessBuilder builder)
+      throws IOException {
     this.log = Files.createTempFile(Files.createDirectories(folder), "server", ".log");
-    ProcessBuilder builder = hopline(folder, command, "--port", "0");
     builder.environment().put("HOPLINE_ADMIN_KEY", ADMIN_KEY);
     builder.environment().putAll(settings);
     this.process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
@@ -48,8 +61,11 @@ public final class JarServer implements AutoCloseable {
   public static ProcessBuilder hopline(Path folder, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-jar"));
-    command.add(Path.of("target", "hopline.jar").toAbsolutePath().toString());
+    command.addAll(List.of("-Xmx512m", QUICK_START, "-jar"));
+    command.add(
+        Path.of(System.getProperty("hopline.jar", "target/hopline.jar"))
+            .toAbsolutePath()
+            .toString());
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("(HOPLINE|OPENAI|PINECONE)_.*"));

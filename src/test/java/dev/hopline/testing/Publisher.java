@@ -16,8 +16,6 @@ import dev.hopline.store.Lane;
 import dev.hopline.store.Lease;
 import dev.hopline.store.Revision;
 import dev.hopline.store.Store;
-import dev.hopline.store.Task;
-import dev.hopline.store.TaskWriter;
 import dev.hopline.store.TenantStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,45 +56,48 @@ public record Publisher(Store store, TenantStore tenant) {
   }
 
   public void publish(List<Sample> samples) {
+    List<Revision> revisions = new ArrayList<>();
+    Map<String, float[]> vectors = new HashMap<>();
+    for (Sample sample : samples) {
+      List<Revision.Part> parts = new ArrayList<>();
+      for (float[] vector : sample.vectors()) {
+        Chunk chunk =
+            new Chunk(sample.chunkId(vector), List.of(), sample.id(), "text", null, List.of());
+        parts.add(new Revision.Part(chunk, Extraction.NONE));
+        vectors.put(chunk.id(), vector);
+      }
+      revisions.add(
+          revision(
+              new DocumentInfo(sample.id(), null, null, new Metadata(sample.metadata())), parts));
+    }
+    publish(revisions, "test", vectors);
+  }
+
+  /** Publishes the revisions; {@code vectors} has those of all their chunks, by chunk id. */
+  public void publish(List<Revision> revisions, String embedder, Map<String, float[]> vectors) {
     List<Upload> uploads =
-        samples.stream()
-            .map(sample -> Upload.ofMarkdown(infoOf(sample), "text", Statements.NONE))
+        revisions.stream()
+            .map(one -> Upload.ofMarkdown(one.info(), "text", Statements.NONE))
             .toList();
     tenant.jobs().accept(uploads, Long.MAX_VALUE);
-    Lease lease = store.queue().lease(Lane.INDEX, samples.size(), Long.MAX_VALUE).orElseThrow();
+    Lease lease = store.queue().lease(Lane.INDEX, revisions.size(), Long.MAX_VALUE).orElseThrow();
     lease.commit(
         writer -> {
-          for (int i = 0; i < samples.size(); i++) {
-            write(writer, lease.tasks().get(i), samples.get(i));
+          for (int i = 0; i < revisions.size(); i++) {
+            writer.publish(lease.tasks().get(i), revisions.get(i), embedder, vectors);
+            writer.succeed(lease.tasks().get(i), Job.Outcome.INDEXED, List.of(), false);
           }
         });
   }
 
-  private static void write(TaskWriter writer, Task task, Sample sample) {
-    List<Revision.Part> parts = new ArrayList<>();
-    Map<String, float[]> vectors = new HashMap<>();
-    for (float[] vector : sample.vectors()) {
-      Chunk chunk =
-          new Chunk(sample.chunkId(vector), List.of(), sample.id(), "text", null, List.of());
-      parts.add(new Revision.Part(chunk, new Extraction(List.of(), List.of())));
-      vectors.put(chunk.id(), vector);
-    }
-    writer.publish(
-        task,
-        new Revision(
-            infoOf(sample),
-            "",
-            "text",
-            Statements.NONE,
-            List.of(),
-            new Readiness(100, List.of()),
-            parts),
-        "test",
-        vectors);
-    writer.succeed(task, Job.Outcome.INDEXED, List.of(), false);
-  }
-
-  private static DocumentInfo infoOf(Sample sample) {
-    return new DocumentInfo(sample.id(), null, null, new Metadata(sample.metadata()));
+  public static Revision revision(DocumentInfo info, List<Revision.Part> parts) {
+    return new Revision(
+        info,
+        "",
+        "text",
+        Statements.NONE,
+        List.of(),
+        new Readiness(Readiness.BEST, List.of()),
+        parts);
   }
 }

@@ -1,0 +1,81 @@
+package dev.hopline.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.core.Threads;
+import dev.hopline.testing.Client;
+import dev.hopline.testing.JarServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.apache.lucene.util.IOUtils;
+
+/** What the benchmarks share. */
+public final class Bench {
+  private Bench() {}
+
+  /** Where a benchmark keeps its data. */
+  public static Path folder(String name) {
+    return Path.of(System.getProperty("work", "target/bench"), name).toAbsolutePath();
+  }
+
+  static Path emptyFolder(String name) throws IOException {
+    IOUtils.rm(folder(name));
+    return Files.createDirectories(folder(name));
+  }
+
+  /** The packaged server with a 512 MB heap and no rate limit to speak of. */
+  static JarServer serve(Path folder, Map<String, String> more) throws IOException {
+    Map<String, String> settings = new HashMap<>(more);
+    settings.put("HOPLINE_REQUESTS_PER_SECOND", "100000");
+    settings.put("HOPLINE_LOG_LEVEL", "warn");
+    return JarServer.atFullSpeed(folder, settings);
+  }
+
+  static Path databaseIn(Path folder) {
+    return folder.resolve("hopline-data").resolve("hopline.db");
+  }
+
+  public static List<JsonNode> lines(Path file) throws IOException {
+    return Files.readAllLines(file).stream().map(Client::parse).toList();
+  }
+
+  static <T> List<List<T>> slices(List<T> all, int size) {
+    List<List<T>> slices = new ArrayList<>();
+    for (int from = 0; from < all.size(); from += size) {
+      slices.add(all.subList(from, Math.min(all.size(), from + size)));
+    }
+    return slices;
+  }
+
+  static double millisOf(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e6;
+  }
+
+  static double percentile(Collection<Double> values, double share) {
+    return values.stream().sorted().toList().get((int) Math.ceil(share * values.size()) - 1);
+  }
+
+  /** Runs the work on that many threads, each with its number, and waits for all. */
+  static void inParallel(int threads, IntConsumer work) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      IntStream.range(0, threads)
+          .mapToObj(thread -> pool.submit(() -> work.accept(thread)))
+          .toList()
+          .forEach(Threads::join);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}
