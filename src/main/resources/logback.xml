@@ -11,6 +11,8 @@
   <logger name="org.apache.pdfbox" level="OFF"/>
   <logger name="org.apache.fontbox" level="OFF"/>
   <logger name="org.apache.poi" level="OFF"/>
+  <logger name="crawlercommons" level="OFF"/>
+  <logger name="com.rometools" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -88,6 +88,7 @@ class ArchitectureTest {
     "org.apache.lucene, index",
     "nl.cwts, graph",
     "org.jdbi, store",
+    "com.github.difflib, store",
     "org.flywaydb, store",
     "com.zaxxer, store",
     "java.sql, store",

@@ -109,6 +109,13 @@ public final class DataFolder {
     return key;
   }
 
+  /** The key that encrypts sources' secrets: the one that is set, else the saved one. */
+  String secretKey(Settings settings) {
+    return settings
+        .optional(Setting.HOPLINE_SECRET_KEY)
+        .orElseGet(() -> savedSecret(root.resolve("secret.key"), "hop_secret_"));
+  }
+
   private String savedSecret(Path file, String prefix) {
     try {
       if (!Files.exists(file) || Files.readString(file).isBlank()) {

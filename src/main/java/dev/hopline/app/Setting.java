@@ -14,6 +14,14 @@ public enum Setting {
   HOPLINE_REQUESTS_PER_SECOND("1000", "Most requests a second for a tenant, on each node."),
   HOPLINE_QUEUED_BYTES("2147483648", "Most bytes that a tenant may have waiting to be indexed."),
   HOPLINE_READ_TIMEOUT("120", "Seconds that reading or chunking one document may take."),
+  HOPLINE_FETCH_ALLOW(null, "Private hosts or CIDR ranges that sources may reach, with commas."),
+  HOPLINE_FETCH_PER_SECOND(
+      "3", "Most requests a second that sources send to a host, on each node."),
+  HOPLINE_FETCH_TIMEOUT("30", "Seconds that one request of a source may take."),
+  HOPLINE_FETCH_BYTES("52428800", "Most bytes that a source reads from one reply."),
+  HOPLINE_NOTION_URL("https://api.notion.com", "Where Notion's API is."),
+  HOPLINE_SECRET_KEY(null, "Key that encrypts sources' secrets. Generated and saved if unset."),
+  HOPLINE_CHANGE_DAYS("90", "Days for which the history of changes is kept."),
   HOPLINE_LOG_LEVEL("info", "debug, info, warn or error. Requests are logged at info."),
 
   OPENAI_API_KEY(null, "Key for both models."),

@@ -35,6 +35,7 @@ import dev.hopline.model.WordPieces;
 import dev.hopline.read.DocumentReader;
 import dev.hopline.search.Reranking;
 import dev.hopline.search.Searcher;
+import dev.hopline.source.Handover;
 import dev.hopline.store.Database;
 import dev.hopline.store.Store;
 import dev.hopline.store.TaskQueue;
@@ -97,7 +98,8 @@ final class Wiring {
       store.create(TenantId.DEFAULT, TenantSettings.DEFAULTS);
     }
     startWorkers();
-    HttpServer http = new HttpServer(new Gate(store, adminKey, rate), routes(ingestion));
+    SourceSetup sources = startSources(ingestion);
+    HttpServer http = new HttpServer(new Gate(store, adminKey, rate), routes(ingestion, sources));
     String url = address.listen(http);
     parts.add(http);
     parts.add(ingestion::stopWaiting);
@@ -126,7 +128,7 @@ final class Wiring {
     parts.add(new Workers(queue, progress)).start(List.of(index.crew(), extract.crew()));
   }
 
-  private List<Route> routes(Ingestion ingestion) {
+  private List<Route> routes(Ingestion ingestion, SourceSetup sources) {
     Searcher searcher =
         new Searcher(indexes, vectors, embedder, resolutions, reranking, rightOfWay);
     Graphs graphs = new Graphs(indexes, resolutions);
@@ -149,6 +151,20 @@ final class Wiring {
     routes.addAll(new RetrievalRoutes(searcher, answerer).routes());
     routes.addAll(new GraphRoutes(graphs, spool).routes());
     routes.addAll(new GraphChangeRoutes(resolutions, ingestion, jobs, spool).routes());
+    routes.addAll(sources.routes(jobs));
     return routes;
+  }
+
+  private SourceSetup startSources(Ingestion ingestion) {
+    SourceSetup sources =
+        new SourceSetup(
+            settings,
+            parts,
+            store,
+            folder.secretKey(settings),
+            chat,
+            reader -> new Handover(reader, ingestion, progress, indexes::follow));
+    sources.start();
+    return sources;
   }
 }

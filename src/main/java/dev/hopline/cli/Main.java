@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       AskCommand.class,
       DocumentsCommand.class,
       DeleteCommand.class,
+      SourcesCommand.class,
       TenantsCommand.class,
       KeysCommand.class,
       GraphCommand.class,

@@ -30,7 +30,7 @@ public final class Ingestion {
     return job;
   }
 
-  private long queuedBytesOf(TenantStore tenant) {
+  public long queuedBytesOf(TenantStore tenant) {
     return requireNonNullElse(tenant.tenant().settings().queuedBytes(), defaultQueuedBytes);
   }
 

@@ -114,9 +114,10 @@ public final class Documents {
     return store.read(sql -> keysIn(sql, IdRange.startingWith(prefix)).size());
   }
 
-  private int deleteRange(Handle sql, IdRange range) {
+  int deleteRange(Handle sql, IdRange range) {
     List<String> keys = keysIn(sql, range);
     store.jobs().cancelWorkOn(sql, range);
+    store.changes().recordDeletion(sql, range);
     PreparedBatch batch =
         sql.prepareBatch("delete from documents where tenant = ? and document_key = ?");
     for (String key : keys) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Accepted work and how far it has come.
  *
  * @param results one for each document that is done, in the order they were handed in
+ * @param warnings of a sync as a whole, if it has any
  */
 public record Job(
     String id,
@@ -17,13 +18,16 @@ public record Job(
     int total,
     int done,
     List<Result> results,
+    @Nullable List<String> warnings,
     Usage usage,
     Instant createdAt) {
 
   /** What the job was asked to do. */
   public enum Kind {
     INGEST,
-    REINDEX
+    REINDEX,
+    SYNC,
+    EVENT
   }
 
   /** A finished job has failed if any of its documents has. */
@@ -39,6 +43,7 @@ public record Job(
   public enum Outcome {
     INDEXED,
     UNCHANGED,
+    DELETED,
     FAILED
   }
 

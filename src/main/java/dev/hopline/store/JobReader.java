@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives a job's status and results from its tasks. */
 final class JobReader {
+  private static final String SYNCED = "state = 'DONE' and outcome is null";
+
   private record TaskRow(String state, boolean started, Job.@Nullable Result result) {}
 
   private JobReader() {}
 
   static Job read(Handle sql, long job) {
+    // A sync's own task ends without an outcome, unless it fails.
     List<TaskRow> tasks =
-        sql.select("select * from tasks where job = ? order by task", job)
+        sql.select("select * from tasks where job = ? and not (" + SYNCED + ") order by task", job)
             .map((row, context) -> taskFromRow(row))
             .list();
     List<Job.Result> results =
@@ -33,9 +36,18 @@ final class JobReader {
                     tasks.size(),
                     results.size(),
                     results,
+                    syncWarnings(sql, job),
                     Json.read(row.getString("usage_json"), Usage.class),
                     Instant.ofEpochMilli(row.getLong("created_at"))))
         .one();
+  }
+
+  private static @Nullable List<String> syncWarnings(Handle sql, long job) {
+    return sql.select("select warnings_json from tasks where job = ? and " + SYNCED, job)
+        .map((row, context) -> Json.readList(row.getString(1), String.class))
+        .findFirst()
+        .filter(warnings -> !warnings.isEmpty())
+        .orElse(null);
   }
 
   private static TaskRow taskFromRow(ResultSet row) throws SQLException {

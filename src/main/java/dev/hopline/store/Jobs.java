@@ -185,13 +185,13 @@ public final class Jobs {
   void cancelWorkOn(Handle sql, IdRange range) {
     abandon(
         sql,
-        "tenant = :tenant and document_id >= :from and document_id < :to",
+        "tenant = :tenant and document_id >= :from and document_id < :to and lane <> 'SYNC'",
         Map.of("tenant", store.number(), "from", range.from(), "to", range.to()),
         "The document was deleted before it was indexed.");
   }
 
   /** Cancels the matching tasks and forgets their uploads and what was paid for them. */
-  private int abandon(Handle sql, String condition, Map<String, ?> arguments, String reason) {
+  int abandon(Handle sql, String condition, Map<String, ?> arguments, String reason) {
     String unfinished = " from tasks where (retryable = 1 or " + OPEN + ") and " + condition;
     sql.createUpdate("delete from uploads where task in (select task" + unfinished + ")")
         .bindMap(arguments)

@@ -5,5 +5,7 @@ public enum Lane {
   /** Read, chunk, embed, extract by rules and publish. */
   INDEX,
   /** Extract by chat model from a document that is already searchable. */
-  EXTRACT
+  EXTRACT,
+  /** Find out what changed at a source, and add it to the job as tasks to index. */
+  SYNC
 }

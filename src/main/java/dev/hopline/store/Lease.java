@@ -98,7 +98,7 @@ public final class Lease {
     return tasks.get(0).job();
   }
 
-  private Set<Long> held(Handle sql) {
+  Set<Long> held(Handle sql) {
     return sql.select(
             "select task from tasks where job = ? and state = 'RUNNING' and lease = ?",
             job(),

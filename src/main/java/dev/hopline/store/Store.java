@@ -81,6 +81,10 @@ public final class Store {
     return new TaskQueue(database, this);
   }
 
+  public SourceUpkeep sourceUpkeep() {
+    return new SourceUpkeep(database, this);
+  }
+
   /** The namespaces that follow tenants in the remote vector index at that host. */
   public Mirrors mirrors(String host, String namespacePrefix) {
     return new Mirrors(database, this, host, namespacePrefix);

@@ -155,7 +155,7 @@ public final class TaskQueue {
     return released;
   }
 
-  /** Forgets the finished jobs that were accepted before that moment. */
+  /** Forgets the finished jobs that were accepted before that moment, but no source's latest. */
   public void forgetJobsBefore(Instant moment) {
     database.write(
         sql ->
@@ -163,7 +163,7 @@ public final class TaskQueue {
                 "delete from jobs where created_at < ? and not exists"
                     + " (select 1 from tasks where tasks.job = jobs.job and "
                     + Jobs.OPEN
-                    + ")",
+                    + ") and not exists (select 1 from sources where sources.job = jobs.job)",
                 moment.toEpochMilli()));
   }
 

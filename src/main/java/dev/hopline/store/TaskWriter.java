@@ -17,11 +17,13 @@ public final class TaskWriter {
   private final TenantStore store;
   private final Set<Long> held;
   private final List<String> changed = new ArrayList<>();
+  private final ChangeRecorder history;
 
   TaskWriter(Handle sql, TenantStore store, Set<Long> held) {
     this.sql = sql;
     this.store = store;
     this.held = held;
+    this.history = new ChangeRecorder(sql, store.number());
   }
 
   /** Makes the revision the document's current one; {@code vectors} are those of new chunks. */
@@ -31,6 +33,9 @@ public final class TaskWriter {
     }
     for (int dimension : vectors.values().stream().map(v -> v.length).distinct().toList()) {
       adopt(new EmbedderId(embedder, dimension));
+    }
+    if (task.kind() != Job.Kind.REINDEX) {
+      history.record(revision);
     }
     new RevisionWriter(sql, store.number()).write(revision, vectors);
     String key = Documents.keyOf(task.documentId());
@@ -65,6 +70,9 @@ public final class TaskWriter {
         task.number());
     if (sql.execute("delete from uploads where task = ?", task.number()) > 0) {
       store.jobs().supersede(sql, task);
+    }
+    if (task.kind() == Job.Kind.SYNC) {
+      SourceRows.confirm(sql, task);
     }
   }
 
@@ -160,6 +168,7 @@ public final class TaskWriter {
   }
 
   void finish() {
+    history.flush();
     if (!changed.isEmpty()) {
       store.log().append(sql, changed);
     }

@@ -62,6 +62,14 @@ public final class TenantStore {
     return new MergeRules(this);
   }
 
+  public Changes changes() {
+    return new Changes(this);
+  }
+
+  public SourceRows sources() {
+    return new SourceRows(this);
+  }
+
   public StagedVectors stagedVectors() {
     return new StagedVectors(this);
   }

@@ -1,0 +1,84 @@
+package dev.hopline.http;
+
+import dev.hopline.core.Page;
+import dev.hopline.http.Route.Access;
+import dev.hopline.source.EventReceiver;
+import dev.hopline.source.SourceSettings;
+import dev.hopline.source.Sources;
+import dev.hopline.store.SourceRow;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sources, their syncs, and the events that a CMS posts to them. */
+public final class SourceRoutes {
+  private record Deleted(int deletedDocuments) {}
+
+  private record Ignored(String status, @Nullable String reason) {}
+
+  private final Sources sources;
+  private final EventReceiver events;
+  private final JobRoutes jobs;
+
+  public SourceRoutes(Sources sources, EventReceiver events, JobRoutes jobs) {
+    this.sources = sources;
+    this.events = events;
+    this.jobs = jobs;
+  }
+
+  public List<Route> routes() {
+    String all = Route.TENANT + "/sources";
+    String one = all + "/{name}";
+    return List.of(
+        Route.get(all, Access.READ, this::list).paged(),
+        Route.put(one, Access.WRITE, this::put),
+        Route.get(one, Access.READ, this::get),
+        Route.delete(one, Access.WRITE, this::delete).taking("deleteDocuments"),
+        Route.post(one + "/sync", Access.WRITE, this::sync).taking("wait", "full"),
+        Route.post(one + "/events", Access.OPEN, this::receive).taking("wait"));
+  }
+
+  private void list(Call call) {
+    Page<SourceRow> page = call.tenant().sources().list(call.cursor(), call.limit());
+    call.replyPage(page.map(source -> sources.view(call.tenant(), source)));
+  }
+
+  private void put(Call call) {
+    Sources.Saved saved =
+        sources.put(call.tenant(), call.path("name"), call.body(SourceSettings.class));
+    call.reply(saved.created() ? 201 : 200, saved.view());
+  }
+
+  private void get(Call call) {
+    call.reply(sources.view(call.tenant(), call.tenant().sources().get(call.path("name"))));
+  }
+
+  private void delete(Call call) {
+    call.reply(
+        new Deleted(
+            sources.delete(call.tenant(), call.path("name"), call.flag("deleteDocuments"))));
+  }
+
+  private void sync(Call call) {
+    jobs.start(call, () -> sources.sync(call.tenant(), call.path("name"), call.flag("full")));
+  }
+
+  private void receive(Call call) {
+    // Checked first, so that a bad flag cannot fail an event that has taken effect.
+    call.flag("wait");
+    Map<String, String> headers = new HashMap<>();
+    call.context()
+        .headerMap()
+        .forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
+    EventReceiver.Outcome outcome =
+        events.receive(call.path("tenant"), call.path("name"), headers, call.smallBody());
+    String job = outcome.jobId();
+    if (job == null) {
+      call.reply(new Ignored("ignored", outcome.ignoredBecause()));
+    } else {
+      jobs.start(call, () -> job);
+    }
+  }
+}

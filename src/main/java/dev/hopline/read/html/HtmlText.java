@@ -1,0 +1,12 @@
+package dev.hopline.read.html;
+
+import org.jsoup.Jsoup;
+
+/** The words of a short piece of HTML, such as a title. */
+public final class HtmlText {
+  private HtmlText() {}
+
+  public static String of(String fragment) {
+    return Jsoup.parseBodyFragment(fragment).text();
+  }
+}

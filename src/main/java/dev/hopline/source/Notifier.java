@@ -1,0 +1,152 @@
+package dev.hopline.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Threads;
+import dev.hopline.model.UpstreamException;
+import dev.hopline.source.fetch.Fetcher;
+import dev.hopline.source.webhook.Signatures;
+import dev.hopline.store.DocumentChange;
+import dev.hopline.store.Notification;
+import dev.hopline.store.SourceUpkeep;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import okhttp3.MediaType;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Posts a source's changes to its listener, in order and at least once, signed as Standard Webhooks
+ * are. A message that fails is tried again at growing intervals, also after a restart.
+ */
+public final class Notifier implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
+  private static final int AT_ONCE = 16;
+  private static final Duration HOLD = Duration.ofMinutes(5);
+  private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+  private final Fetcher fetcher;
+  private final Vault vault;
+  private final ChangeSummaries summaries;
+  private final Semaphore free = new Semaphore(AT_ONCE);
+  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("notify"));
+
+  public Notifier(Fetcher fetcher, Vault vault, ChangeSummaries summaries) {
+    this.fetcher = fetcher;
+    this.vault = vault;
+    this.summaries = summaries;
+  }
+
+  /** Starts on the messages that are due. For one thread at a time. */
+  void sendDue(SourceUpkeep upkeep) {
+    for (Notification notification :
+        upkeep.claimNotifications(Instant.now(), HOLD, free.availablePermits())) {
+      free.acquireUninterruptibly();
+      threads.execute(
+          () -> {
+            try {
+              attempt(notification);
+            } catch (RuntimeException e) {
+              LOG.warn("A notification is put off for {} minutes", HOLD.toMinutes(), e);
+            } finally {
+              free.release();
+            }
+          });
+    }
+  }
+
+  private void attempt(Notification notification) {
+    try {
+      fetcher.send(request(notification)).requireSuccess();
+      notification.delivered();
+    } catch (CancellationException stopping) {
+      // An interrupted thread could not get a connection.
+      Thread.interrupted();
+      notification.failed("The server stopped before it was answered.", Instant.now());
+    } catch (HoplineException e) {
+      Duration asked = e instanceof UpstreamException upstream ? upstream.retryAfter() : null;
+      notification.failed(
+          e.detail(), Instant.now().plus(waitAfter(notification.failures(), asked)));
+    }
+  }
+
+  /** One second, then three times as long each time; or longer if the listener asks for that. */
+  private static Duration waitAfter(int failures, @Nullable Duration asked) {
+    long backoff = (long) Math.pow(3, failures);
+    long seconds = Math.max(backoff, asked == null ? 0 : asked.toSeconds());
+    return Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT.toSeconds()));
+  }
+
+  private Request request(Notification notification) {
+    SourceSettings.Listener listener =
+        requireNonNull(SourceSettings.of(notification.source()).listener());
+    String secret =
+        requireNonNull(vault.open(notification.store(), notification.source()).notifications());
+    byte[] body =
+        message(notification, changesFor(listener, notification)).toString().getBytes(UTF_8);
+    Instant now = Instant.now();
+    return new Request.Builder()
+        .url(requireNonNull(listener.url()))
+        .header("webhook-id", notification.id())
+        .header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
+        .header("webhook-signature", Signatures.sign(secret, notification.id(), now, body))
+        .post(RequestBody.create(body, MediaType.get("application/json")))
+        .build();
+  }
+
+  /** The news does not wait for a model that is down. */
+  private List<DocumentChange> changesFor(
+      SourceSettings.Listener listener, Notification notification) {
+    try {
+      return listener.wantsSummaries()
+          ? summaries.addTo(notification.store(), notification.changes())
+          : notification.changes();
+    } catch (HoplineException e) {
+      LOG.warn("A notification goes without its summaries: {}", e.detail());
+      return notification.changes();
+    }
+  }
+
+  private static ObjectNode message(Notification notification, List<DocumentChange> changes) {
+    ObjectNode message =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("type", "documents.changed")
+            .put("timestamp", changes.get(changes.size() - 1).at().toString())
+            .put("tenant", notification.store().tenant().id().value())
+            .put("source", notification.source().name());
+    ArrayNode items = message.putArray("items");
+    for (DocumentChange change : changes) {
+      ObjectNode item =
+          items
+              .addObject()
+              .put("id", change.id())
+              .put("documentId", change.documentId())
+              .put("kind", change.kind().name().toLowerCase(Locale.ROOT))
+              .put("at", change.at().toString());
+      Optional.ofNullable(change.diff()).ifPresent(diff -> item.put("diff", diff));
+      Optional.ofNullable(change.summary()).ifPresent(summary -> item.put("summary", summary));
+    }
+    return message;
+  }
+
+  @Override
+  public void close() {
+    Threads.stop(threads);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.hopline.source;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.source.webhook.Signatures;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A source's secrets: Notion's token, the CMS's signing secret, and that of its notifications. */
+record Secrets(@Nullable String token, @Nullable String events, @Nullable String notifications) {
+  static final Secrets NONE = new Secrets(null, null, null);
+
+  /**
+   * Those that the settings give, else the earlier ones, else new ones where Hopline can choose.
+   */
+  static Secrets of(SourceSettings settings, Supplier<Secrets> earlier) {
+    SourceSettings.Listener listener = settings.listener();
+    return new Secrets(
+        settings.type() == SourceSettings.Type.NOTION ? token(settings.token(), earlier) : null,
+        settings.type() == SourceSettings.Type.WEBHOOK
+            ? signing("secret", settings.secret(), () -> Optional.ofNullable(earlier.get().events))
+            : null,
+        listener != null
+            ? signing(
+                "notify.secret",
+                listener.secret(),
+                () -> Optional.ofNullable(earlier.get().notifications))
+            : null);
+  }
+
+  private static String token(@Nullable String given, Supplier<Secrets> earlier) {
+    String token = given != null ? given : earlier.get().token;
+    if (token == null || !token.matches("[!-~]{1,500}")) {
+      throw HoplineException.invalid(
+          "token must be the token of a Notion connection, without spaces.");
+    }
+    return token;
+  }
+
+  private static String signing(
+      String field, @Nullable String given, Supplier<Optional<String>> earlier) {
+    if (given == null) {
+      return earlier.get().orElseGet(Signatures::newSecret);
+    }
+    Signatures.checkSecret(field, given);
+    return given;
+  }
+
+  @Override
+  public String toString() {
+    return "Secrets";
+  }
+}

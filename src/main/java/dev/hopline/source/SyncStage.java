@@ -1,0 +1,104 @@
+package dev.hopline.source;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import dev.hopline.ingest.Workers;
+import dev.hopline.source.fetch.Fetcher;
+import dev.hopline.source.fetch.Urls;
+import dev.hopline.source.notion.NotionSync;
+import dev.hopline.source.sync.Sync;
+import dev.hopline.source.web.FeedSync;
+import dev.hopline.source.web.PageSync;
+import dev.hopline.source.web.Selection;
+import dev.hopline.store.Lane;
+import dev.hopline.store.Lease;
+import dev.hopline.store.SyncWriter;
+import dev.hopline.store.TenantStore;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.RejectedExecutionException;
+import okhttp3.HttpUrl;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the syncs that the queue hands out. One that cannot list its source fails as a whole. */
+public final class SyncStage {
+  private static final Logger LOG = LoggerFactory.getLogger(SyncStage.class);
+
+  /** A sync mostly waits for other servers. */
+  private static final int SYNCS_AT_ONCE = 8;
+
+  private final Fetcher fetcher;
+  private final HttpUrl notionUrl;
+  private final Handover handover;
+  private final Vault vault;
+
+  public SyncStage(Fetcher fetcher, String notionUrl, Handover handover, Vault vault) {
+    this.fetcher = fetcher;
+    this.notionUrl = Urls.checked("HOPLINE_NOTION_URL", notionUrl);
+    this.handover = handover;
+    this.vault = vault;
+  }
+
+  public Workers.Crew crew() {
+    return new Workers.Crew(Lane.SYNC, SYNCS_AT_ONCE, 1, 0, this::run);
+  }
+
+  private void run(Lease lease) {
+    try {
+      sync(lease);
+    } catch (CancellationException | RejectedExecutionException stopped) {
+      if (Thread.currentThread().isInterrupted() || lease.isHeld()) {
+        throw stopped;
+      }
+    } catch (HoplineException e) {
+      if (Sync.isOfTheServer(e)) {
+        throw e;
+      }
+      fail(lease, e);
+    } catch (RuntimeException | VirtualMachineError e) {
+      // Put back in the queue, it would fail the same way without end.
+      LOG.error("A sync failed", e);
+      fail(
+          lease,
+          new HoplineException(
+              Problem.INTERNAL_ERROR,
+              "The sync failed unexpectedly. The server's log has the cause."));
+    }
+    handover.onDeleted().accept(lease.store());
+  }
+
+  private static void fail(Lease lease, HoplineException failure) {
+    lease.commit(writer -> writer.fail(lease.tasks().get(0), failure));
+  }
+
+  private void sync(Lease lease) {
+    TenantStore tenant = lease.store();
+    SyncWriter writer = SyncWriter.open(lease);
+    SourceSettings settings = SourceSettings.of(writer.source());
+    Sync sync =
+        new Sync(
+            lease,
+            writer,
+            handover.intake(tenant, writer.source(), settings),
+            handover.ingestion().queuedBytesOf(tenant),
+            handover.progress());
+    Selection selection = settings.selection();
+    switch (requireNonNull(settings.type())) {
+      case URLS -> new PageSync(sync, fetcher, selection).ofUrls(settings.addresses());
+      case SITEMAP -> new PageSync(sync, fetcher, selection).ofSitemap(settings.address());
+      case FEED ->
+          new FeedSync(sync, fetcher, selection, requireNonNullElse(settings.fullText(), false))
+              .run(settings.address());
+      case NOTION -> {
+        String token = requireNonNull(vault.open(tenant, writer.source()).token());
+        new NotionSync(sync, fetcher, notionUrl, token, selection.maxPages())
+            .run(settings.rootIds());
+      }
+      case WEBHOOK -> throw new IllegalStateException("A webhook source is never synced");
+    }
+    sync.finish();
+  }
+}

@@ -1,0 +1,46 @@
+package dev.hopline.source;
+
+import dev.hopline.core.Threads;
+import dev.hopline.ingest.Signal;
+import dev.hopline.store.SourceUpkeep;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+
+/** Does what time brings: starts scheduled syncs, sends notifications and forgets old history. */
+public final class Timetable implements AutoCloseable {
+  private static final Duration TICK = Duration.ofSeconds(1);
+
+  /** Longer than a sender keeps retrying one event. */
+  private static final Duration KEEP_EVENTS = Duration.ofDays(7);
+
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("sources"));
+
+  public void start(SourceUpkeep upkeep, Notifier notifier, Signal progress, Duration keepChanges) {
+    Threads.repeat(
+        thread,
+        TICK,
+        "Starting scheduled syncs",
+        () -> {
+          if (upkeep.startDueSyncs(Instant.now()) > 0) {
+            progress.raise();
+          }
+        });
+    Threads.repeat(thread, TICK, "Sending notifications", () -> notifier.sendDue(upkeep));
+    Threads.repeat(
+        thread,
+        Duration.ofHours(1),
+        "Forgetting old changes",
+        () -> {
+          upkeep.forgetChangesBefore(Instant.now().minus(keepChanges));
+          upkeep.forgetEventsBefore(Instant.now().minus(KEEP_EVENTS));
+        });
+  }
+
+  @Override
+  public void close() {
+    Threads.awaitStop(thread);
+  }
+}

@@ -1,0 +1,241 @@
+package dev.hopline.source.notion;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.Digests;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import dev.hopline.model.UpstreamException;
+import dev.hopline.source.fetch.Fetched;
+import dev.hopline.source.fetch.Fetcher;
+import dev.hopline.source.sync.Sync;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import okhttp3.HttpUrl;
+import okhttp3.MediaType;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import org.jspecify.annotations.Nullable;
+
+/** The calls of one sync to Notion's API. A reply that is not what was asked for is a failure. */
+final class NotionApi {
+  private static final String VERSION = "2026-03-11";
+  private static final int PAGE_SIZE = 100;
+  private static final int MAX_ITEMS = 100_000;
+  private static final int FAILURES_THAT_MEAN_DOWN = 5;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** Notion itself says that there is no such thing, or that it is not for this connection. */
+  static final class Refused extends HoplineException {
+    private static final long serialVersionUID = 1;
+
+    private final boolean notFound;
+
+    Refused(String detail, boolean notFound) {
+      super(Problem.UPSTREAM_FAILED, detail);
+      this.notFound = notFound;
+    }
+
+    boolean isNotFound() {
+      return notFound;
+    }
+  }
+
+  private final Fetcher fetcher;
+  private final HttpUrl base;
+  private final String token;
+  private final Sync sync;
+  private final Map<String, String> userNames = new HashMap<>();
+  private int failuresInARow;
+  private @Nullable UpstreamException fatal;
+
+  NotionApi(Fetcher fetcher, HttpUrl base, String token, Sync sync) {
+    this.fetcher = fetcher;
+    this.base = base;
+    this.token = token;
+    this.sync = sync;
+  }
+
+  /** Throws once further calls are pointless: the token is refused, or Notion is down. */
+  void stopIfUnusable() {
+    if (fatal != null) {
+      throw fatal;
+    }
+  }
+
+  JsonNode page(String id) {
+    return call(new Request.Builder().url(url("pages", id).build()), "page");
+  }
+
+  JsonNode database(String id) {
+    return call(new Request.Builder().url(url("databases", id).build()), "database");
+  }
+
+  /** A user's name, or the id if the connection may not read names. */
+  String userName(JsonNode user) {
+    if (user.hasNonNull("name") || !user.hasNonNull("id")) {
+      return user.path("name").asText("");
+    }
+    return userNames.computeIfAbsent(user.path("id").asText(), this::lookUpUser);
+  }
+
+  private String lookUpUser(String id) {
+    try {
+      return call(new Request.Builder().url(url("users", id).build()), "user")
+          .path("name")
+          .asText(id);
+    } catch (Refused e) {
+      return id;
+    }
+  }
+
+  /** The blocks directly inside a page or block. */
+  List<JsonNode> children(String id) {
+    List<JsonNode> blocks = new ArrayList<>();
+    boolean whole =
+        collect(
+            cursor -> {
+              HttpUrl.Builder url =
+                  url("blocks", id)
+                      .addPathSegment("children")
+                      .addQueryParameter("page_size", String.valueOf(PAGE_SIZE));
+              cursor.ifPresent(start -> url.addQueryParameter("start_cursor", start));
+              return new Request.Builder().url(url.build());
+            },
+            blocks::add);
+    if (!whole) {
+      throw failure("Notion gave only a part of the page's blocks.");
+    }
+    return blocks;
+  }
+
+  /** All rows of a data source. Notion ends a query at 10,000, so the next starts at its last. */
+  List<JsonNode> rows(String dataSource) {
+    HttpUrl url = url("data_sources", dataSource).addPathSegment("query").build();
+    ObjectNode query = JSON.createObjectNode().put("page_size", PAGE_SIZE);
+    query
+        .putArray("sorts")
+        .addObject()
+        .put("timestamp", "created_time")
+        .put("direction", "ascending");
+    Map<String, JsonNode> rows = new LinkedHashMap<>();
+    while (true) {
+      int before = rows.size();
+      if (collect(
+          cursor -> post(url, query, cursor), row -> rows.put(row.path("id").asText(), row))) {
+        return List.copyOf(rows.values());
+      }
+      if (rows.size() == before || rows.size() > MAX_ITEMS) {
+        throw failure("Notion gave only a part of the database's rows.");
+      }
+      JsonNode last = List.copyOf(rows.values()).get(rows.size() - 1);
+      query
+          .putObject("filter")
+          .put("timestamp", "created_time")
+          .putObject("created_time")
+          .set("on_or_after", last.path("created_time"));
+    }
+  }
+
+  private static Request.Builder post(HttpUrl url, ObjectNode query, Optional<String> cursor) {
+    ObjectNode body = query.deepCopy();
+    cursor.ifPresent(start -> body.put("start_cursor", start));
+    return new Request.Builder()
+        .url(url)
+        .post(
+            RequestBody.create(body.toString().getBytes(UTF_8), MediaType.get("application/json")));
+  }
+
+  /** Hands over the items of every page of a list, and says whether they were all there are. */
+  private boolean collect(
+      Function<Optional<String>, Request.Builder> request, Consumer<JsonNode> items) {
+    Optional<String> cursor = Optional.empty();
+    Set<String> cursors = new HashSet<>();
+    while (true) {
+      JsonNode list = call(request.apply(cursor), "list");
+      list.path("results").forEach(items);
+      if (!list.path("has_more").asBoolean()) {
+        return !list.path("request_status").path("type").asText().equals("incomplete");
+      }
+      cursor = Optional.ofNullable(list.path("next_cursor").textValue());
+      if (cursor.isEmpty()
+          || !cursors.add(cursor.get())
+          || cursors.size() > MAX_ITEMS / PAGE_SIZE) {
+        throw failure("Notion gave a list that does not end.");
+      }
+    }
+  }
+
+  private HttpUrl.Builder url(String kind, String id) {
+    return base.newBuilder()
+        .addPathSegment("v1")
+        .addPathSegment(kind)
+        .addPathSegment(NotionIds.dashed(id));
+  }
+
+  private JsonNode call(Request.Builder request, String expected) {
+    sync.stopIfUnwanted();
+    Fetched reply =
+        send(request.header("Authorization", "Bearer " + token).header("Notion-Version", VERSION));
+    JsonNode body = parse(reply);
+    if (reply.isSuccess() && body.path("object").asText().equals(expected)) {
+      return body;
+    }
+    String code = body.path("code").asText();
+    if (reply.status() == 401) {
+      fatal = failure("Notion refused the token. Put the source again with a valid one.");
+      throw fatal;
+    }
+    throw switch (code) {
+      case "object_not_found" ->
+          new Refused("Notion does not have it, or it is not shared with the connection.", true);
+      case "validation_error", "restricted_resource" ->
+          new Refused("Notion refused the request (" + code + ").", false);
+      default ->
+          reply.isSuccess()
+              ? failure("Notion's reply is not a " + expected + ".")
+              : reply.failure();
+    };
+  }
+
+  private Fetched send(Request.Builder request) {
+    try {
+      // Notion counts requests by connection, so tenants need not wait for each other.
+      Fetched reply = fetcher.fetch(request.build(), "notion " + Digests.of(token), Duration.ZERO);
+      failuresInARow = 0;
+      return reply;
+    } catch (UpstreamException e) {
+      failuresInARow++;
+      if (e.retryAfter() != null || failuresInARow >= FAILURES_THAT_MEAN_DOWN) {
+        fatal = e;
+      }
+      throw e;
+    }
+  }
+
+  private static JsonNode parse(Fetched reply) {
+    try {
+      return JSON.readTree(reply.body());
+    } catch (IOException e) {
+      return MissingNode.getInstance();
+    }
+  }
+
+  private static UpstreamException failure(String detail) {
+    return new UpstreamException(UpstreamException.Kind.THIS_CALL, detail);
+  }
+}

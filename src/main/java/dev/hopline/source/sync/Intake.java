@@ -1,0 +1,68 @@
+package dev.hopline.source.sync;
+
+import dev.hopline.core.Digests;
+import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Metadata;
+import dev.hopline.core.Statements;
+import dev.hopline.core.Texts;
+import dev.hopline.core.Upload;
+import dev.hopline.store.Documents;
+import dev.hopline.store.SourceRow;
+import dev.hopline.store.TenantStore;
+import java.util.Map;
+import java.util.Optional;
+
+/** Makes documents of what one source finds: gives them their ids and the source's metadata. */
+public final class Intake {
+  private static final int KEY_CHARS = 800;
+
+  private final TenantStore tenant;
+  private final SourceRow source;
+  private final Metadata metadata;
+  private final ContentReader reader;
+
+  public Intake(
+      TenantStore tenant, SourceRow source, Map<String, Object> metadata, ContentReader reader) {
+    this.tenant = tenant;
+    this.source = source;
+    this.metadata =
+        new Metadata(metadata).overriddenBy(new Metadata(Map.of("source", source.name())));
+    this.reader = reader;
+  }
+
+  /** A key that cannot stand in an id as it is gets a digest, which keeps it apart from others. */
+  public String idOf(String key) {
+    String fit = Texts.head(Texts.oneLine(key), KEY_CHARS);
+    return source.prefix()
+        + (fit.equals(key) && !key.isEmpty() ? key : fit + "~" + Digests.of(key));
+  }
+
+  /** Throws a {@link HoplineException} if the document cannot be read. */
+  public Content read(Found found) {
+    Metadata all = new Metadata(found.metadata()).overriddenBy(metadata);
+    DocumentInfo info =
+        new DocumentInfo(
+            idOf(found.key()),
+            found.title(),
+            found.url(),
+            Metadata.checked("metadata", all.values()));
+    return reader.read(
+        new Upload(info, found.bytes(), found.contentType(), Statements.NONE),
+        tenant.tenant().settings().cleaner());
+  }
+
+  /** Now, unless an earlier source of this name left the same text behind. */
+  public long firstChangedAt(Content content) {
+    Object earlier =
+        stored(content)
+            .filter(stored -> stored.markdown().equals(content.text()))
+            .map(stored -> stored.document().info().metadata().values().get(Content.CHANGED_AT))
+            .orElse(null);
+    return earlier instanceof Number millis ? millis.longValue() : System.currentTimeMillis();
+  }
+
+  /** The document that the content would replace. */
+  public Optional<Documents.WithText> stored(Content content) {
+    return tenant.documents().findWithText(content.documentId());
+  }
+}

@@ -1,0 +1,177 @@
+package dev.hopline.source.sync;
+
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import dev.hopline.core.RetryLaterException;
+import dev.hopline.ingest.Signal;
+import dev.hopline.read.ReadDocument;
+import dev.hopline.store.EventWriter;
+import dev.hopline.store.Json;
+import dev.hopline.store.Lease;
+import dev.hopline.store.SourceItem;
+import dev.hopline.store.SyncWriter;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run over a source. It hands the pipeline only what differs from the stored document, and
+ * deletes only when it is told to. For one thread.
+ */
+public final class Sync {
+  private static final int MAX_WARNINGS = 20;
+  private static final Set<Problem> OF_THE_SERVER =
+      Set.of(Problem.UNAVAILABLE, Problem.STORAGE_FULL, Problem.NOT_FOUND);
+
+  private final Lease lease;
+  private final SyncWriter writer;
+  private final Intake intake;
+  private final long maxQueuedBytes;
+  private final Signal progress;
+  private final Map<String, SyncWriter.Known> known = new TreeMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private boolean flawless = true;
+
+  public Sync(Lease lease, SyncWriter writer, Intake intake, long maxQueuedBytes, Signal progress) {
+    this.lease = lease;
+    this.writer = writer;
+    this.intake = intake;
+    this.maxQueuedBytes = maxQueuedBytes;
+    this.progress = progress;
+    writer.items().forEach(item -> known.put(item.item().documentId(), item));
+  }
+
+  /** Whether a failure is Hopline's own, so that the sync should be put back and not given up. */
+  public static boolean isOfTheServer(HoplineException failure) {
+    return OF_THE_SERVER.contains(failure.problem());
+  }
+
+  public Intake intake() {
+    return intake;
+  }
+
+  /** The ids of the documents that the source has brought before. */
+  public List<String> knownIds() {
+    return List.copyOf(known.keySet());
+  }
+
+  public boolean isKnown(String id) {
+    return known.containsKey(id);
+  }
+
+  /** Whether the tenant holds what the source last found, so that its note can be trusted. */
+  public boolean isStored(String id) {
+    return find(id).filter(SyncWriter.Known::stored).isPresent();
+  }
+
+  /** Whether this sync dealt with the document before it was interrupted. */
+  public boolean isDone(String id) {
+    return find(id).filter(SyncWriter.Known::done).isPresent();
+  }
+
+  public <T> Optional<T> note(String id, Class<T> type) {
+    return find(id).map(item -> item.item().noteJson()).map(json -> Json.read(json, type));
+  }
+
+  private Optional<SyncWriter.Known> find(String id) {
+    return Optional.ofNullable(known.get(id));
+  }
+
+  /** What the last sync noted about the source as a whole. */
+  public <T> Optional<T> sourceNote(Class<T> type) {
+    return Optional.ofNullable(writer.source().noteJson()).map(json -> Json.read(json, type));
+  }
+
+  public void saveSourceNote(@Nullable Object note) {
+    writer.saveNote(note == null ? null : Json.write(note));
+  }
+
+  /** Runs the work on one document. Its failure is the document's result, and the sync goes on. */
+  public boolean attempt(String id, Runnable work) {
+    try {
+      work.run();
+      return true;
+    } catch (HoplineException e) {
+      if (isOfTheServer(e)) {
+        throw e;
+      }
+      fail(id, e);
+      return false;
+    }
+  }
+
+  public void fail(String id, HoplineException failure) {
+    flawless = false;
+    writer.fail(id, failure);
+  }
+
+  /** Hands the content to the pipeline, unless the tenant holds it already. */
+  public void offer(Content content, Object note) {
+    String id = content.documentId();
+    Optional<SourceItem> before = find(id).map(SyncWriter.Known::item);
+    long first = before.isEmpty() ? intake.firstChangedAt(content) : 0;
+    EventWriter.Draft draft = content.after(before, first, Json.write(note));
+    if (isStored(id) && content.isSameAs(before.orElseThrow())) {
+      writer.keep(draft.item(), warningsOf(content));
+    } else {
+      handIn(draft);
+    }
+  }
+
+  private static List<String> warningsOf(Content content) {
+    return content.needsJavaScript() ? List.of(ReadDocument.NEEDS_JAVASCRIPT) : List.of();
+  }
+
+  private void handIn(EventWriter.Draft draft) {
+    while (true) {
+      try {
+        writer.handIn(draft.item(), draft.upload(), maxQueuedBytes);
+        progress.raise();
+        return;
+      } catch (RetryLaterException queueIsFull) {
+        progress.await(progress.count(), queueIsFull.delay());
+      }
+    }
+  }
+
+  /** Leaves a known document as it is. */
+  public void keep(String id, String... warningsOfIt) {
+    writer.keep(find(id).orElseThrow().item(), List.of(warningsOfIt));
+  }
+
+  /** Deletes a document, if it is one that the source brought. */
+  public void delete(String id) {
+    if (known.remove(id) != null) {
+      writer.delete(id);
+    }
+  }
+
+  /** Adds a warning about the sync as a whole. */
+  public void warn(String warning) {
+    flawless = false;
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(warning);
+    }
+  }
+
+  /** Whether there has been no failure and no warning so far. */
+  public boolean isFlawless() {
+    return flawless;
+  }
+
+  /** Throws a {@link CancellationException} once the sync is cancelled or its source deleted. */
+  public void stopIfUnwanted() {
+    if (!lease.isHeld()) {
+      throw new CancellationException("The sync is no longer wanted");
+    }
+  }
+
+  public void finish() {
+    writer.finish(List.copyOf(warnings));
+  }
+}

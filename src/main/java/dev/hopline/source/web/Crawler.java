@@ -1,0 +1,155 @@
+package dev.hopline.source.web;
+
+import static java.util.Objects.requireNonNull;
+
+import crawlercommons.robots.BaseRobotRules;
+import crawlercommons.robots.SimpleRobotRulesParser;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
+import dev.hopline.model.UpstreamException;
+import dev.hopline.source.fetch.Fetched;
+import dev.hopline.source.fetch.Fetcher;
+import dev.hopline.source.fetch.Urls;
+import dev.hopline.source.sync.Sync;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import okhttp3.HttpUrl;
+import okhttp3.Request;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The requests of one sync. It follows redirects, asks robots.txt about every step on the way to a
+ * page, and leaves a site alone once that looks down or asks for a long pause.
+ */
+final class Crawler {
+  static final int NOT_MODIFIED = 304;
+  private static final int MAX_REDIRECTS = 8;
+  private static final int FAILURES_THAT_MEAN_DOWN = 10;
+  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+  /** The site's robots.txt forbids the page. */
+  static final class Disallowed extends HoplineException {
+    private static final long serialVersionUID = 1;
+
+    Disallowed(HttpUrl url) {
+      super(Problem.FORBIDDEN, "The robots.txt of " + url.host() + " disallows it.");
+    }
+  }
+
+  private static final class Site {
+    @Nullable BaseRobotRules rules;
+    @Nullable String closedBecause;
+    int failuresInARow;
+
+    Duration crawlDelay() {
+      return Duration.ofMillis(rules == null ? 0 : Math.max(0, rules.getCrawlDelay()));
+    }
+  }
+
+  private final Fetcher fetcher;
+  private final Sync sync;
+  private final Map<HttpUrl, Site> sites = new HashMap<>();
+
+  Crawler(Fetcher fetcher, Sync sync) {
+    this.fetcher = fetcher;
+    this.sync = sync;
+  }
+
+  /** Fetches a sitemap or feed. Those are published for programs, so robots.txt is not asked. */
+  Fetched listing(HttpUrl url, @Nullable Validators validators) {
+    return follow(url, validators, step -> {});
+  }
+
+  Fetched page(HttpUrl url, @Nullable Validators validators) {
+    return follow(url, validators, this::requireAllowed);
+  }
+
+  private Fetched follow(HttpUrl start, @Nullable Validators validators, Consumer<HttpUrl> check) {
+    HttpUrl url = start;
+    for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      url = Urls.withoutFragment(url);
+      sync.stopIfUnwanted();
+      check.accept(url);
+      Fetched reply = get(url, validators);
+      if (!REDIRECTS.contains(reply.status())) {
+        return reply;
+      }
+      url =
+          Urls.resolve(url, reply.header("Location"))
+              .orElseThrow(() -> failure(start.host() + " redirects to no http(s) address."));
+    }
+    throw failure(start.host() + " redirects more than " + MAX_REDIRECTS + " times.");
+  }
+
+  private Fetched get(HttpUrl url, @Nullable Validators validators) {
+    Site site = openSite(url);
+    Request.Builder request = new Request.Builder().url(url).header("Accept", "*/*");
+    if (validators != null) {
+      validators.addTo(request, url);
+    }
+    try {
+      Fetched reply = fetcher.fetch(request.build(), url.host(), site.crawlDelay());
+      site.failuresInARow = 0;
+      return reply;
+    } catch (UpstreamException e) {
+      if (e.kind() == UpstreamException.Kind.PASSING) {
+        site.failuresInARow++;
+        if (e.retryAfter() != null || site.failuresInARow >= FAILURES_THAT_MEAN_DOWN) {
+          site.closedBecause = "the site is down or asks for a pause: " + e.detail();
+        }
+      }
+      throw e;
+    }
+  }
+
+  private void requireAllowed(HttpUrl url) {
+    Site site = openSite(url);
+    if (site.rules == null) {
+      try {
+        site.rules = rulesOf(robotsUrl(url));
+      } catch (UpstreamException e) {
+        site.closedBecause = "the site's robots.txt could not be read: " + e.detail();
+        throw closed(site);
+      }
+    }
+    if (!site.rules.isAllowed(url.toString())) {
+      throw new Disallowed(url);
+    }
+  }
+
+  /** A missing robots.txt allows everything; one that fails allows nothing for now. */
+  private BaseRobotRules rulesOf(HttpUrl robots) {
+    Fetched reply = listing(robots, null);
+    return new SimpleRobotRulesParser()
+        .parseContent(
+            robots.toString(),
+            reply.isSuccess() ? reply.body() : new byte[0],
+            "text/plain",
+            List.of(Fetcher.AGENT.toLowerCase(Locale.ROOT)));
+  }
+
+  private Site openSite(HttpUrl url) {
+    Site site = sites.computeIfAbsent(robotsUrl(url), unused -> new Site());
+    if (site.closedBecause != null) {
+      throw closed(site);
+    }
+    return site;
+  }
+
+  private static HttpUrl robotsUrl(HttpUrl url) {
+    return requireNonNull(url.resolve("/robots.txt"));
+  }
+
+  private static UpstreamException closed(Site site) {
+    return failure("It was not fetched, because " + site.closedBecause);
+  }
+
+  static UpstreamException failure(String detail) {
+    return new UpstreamException(UpstreamException.Kind.THIS_CALL, detail);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.hopline.store;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jdbi.v3.core.Handle;
+
+/** What is due among the sources of all tenants. Any number of nodes may ask at once. */
+public final class SourceUpkeep {
+  private record Due(long tenant, String name) {}
+
+  private final Database database;
+  private final Store store;
+
+  SourceUpkeep(Database database, Store store) {
+    this.database = database;
+    this.store = store;
+  }
+
+  /** Queues the syncs that schedules ask for, and counts them. */
+  public int startDueSyncs(Instant now) {
+    List<Boolean> started = new ArrayList<>();
+    for (Due due : due("next_sync_at <= ?", now, Integer.MAX_VALUE)) {
+      inTenant(
+          due,
+          (tenant, sql) ->
+              started.add(tenant.sources().startIfDue(sql, due.name(), now.toEpochMilli())));
+    }
+    return Collections.frequency(started, true);
+  }
+
+  /** Takes up to that many notifications to send. No other node gets them for {@code hold}. */
+  public List<Notification> claimNotifications(Instant now, Duration hold, int limit) {
+    String condition =
+        "notify_at <= ? and exists"
+            + " (select 1 from changes c where c.tenant = s.tenant and c.change > s.notified)"
+            + " order by notify_at";
+    List<Notification> claimed = new ArrayList<>();
+    for (Due due : due(condition, now, limit)) {
+      inTenant(
+          due,
+          (tenant, sql) ->
+              Notification.claim(sql, tenant, due.name(), now, hold).ifPresent(claimed::add));
+    }
+    return claimed;
+  }
+
+  private List<Due> due(String condition, Instant now, int limit) {
+    return database.read(
+        sql ->
+            sql.select(
+                    "select tenant, name from sources s where " + condition + " limit ?",
+                    now.toEpochMilli(),
+                    limit)
+                .map((row, context) -> new Due(row.getLong(1), row.getString(2)))
+                .list());
+  }
+
+  private void inTenant(Due due, BiConsumer<TenantStore, Handle> work) {
+    store
+        .find(due.tenant())
+        .ifPresent(tenant -> tenant.writeIfPresent(sql -> work.accept(tenant, sql)));
+  }
+
+  public void forgetChangesBefore(Instant moment) {
+    database.write(
+        sql -> sql.execute("delete from changes where changed_at < ?", moment.toEpochMilli()));
+  }
+
+  /** Forgets which events arrived. A replay from before is still outdated by any later event. */
+  public void forgetEventsBefore(Instant moment) {
+    database.write(
+        sql ->
+            sql.execute("delete from source_events where received_at < ?", moment.toEpochMilli()));
+  }
+}

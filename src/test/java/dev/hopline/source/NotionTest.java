@@ -1,0 +1,170 @@
+package dev.hopline.source;
+
+import static dev.hopline.source.FakeNotion.child;
+import static dev.hopline.source.FakeNotion.property;
+import static dev.hopline.source.FakeNotion.text;
+import static dev.hopline.testing.Client.json;
+import static dev.hopline.testing.FakeSite.status;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.testing.FakeSite;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import okhttp3.mockwebserver.MockResponse;
+import org.junit.jupiter.api.Test;
+
+class NotionTest {
+  private static final String LATER = "2020-01-02T10:00:00.000Z";
+
+  private final FakeNotion notion = SourceClient.NOTION;
+  private final SourceClient source = SourceClient.inNewTenant();
+  private final String leaf = notion.page("Leaf", notion.block("paragraph", "Green."));
+  private final String branch = notion.page("Branch", child("child_page", leaf, "Leaf"));
+  private final String root = notion.page("Root", child("child_page", branch, "Branch"));
+
+  private JsonNode sync(String... roots) {
+    source.put("notion", "roots", List.of(roots), "token", FakeNotion.TOKEN);
+    return source.sync();
+  }
+
+  @Test
+  void aPageBecomesMarkdownWithItsNestedBlocks() {
+    ObjectNode bold = json("plain_text", "very ", "annotations", json("bold", true));
+    String page =
+        notion.page(
+            "Guide",
+            notion.block("heading_1", "Steps", notion.block("paragraph", "1. is *not* a list")),
+            notion.block("numbered_list_item", "Pack", notion.block("to_do", "Rope")),
+            notion.block("numbered_list_item", "Sail"),
+            notion.block("callout", json("rich_text", List.of(bold, json("plain_text", "cold")))),
+            notion.block("code", json("rich_text", text("# go"), "language", "plain text")),
+            notion.block(
+                "table",
+                json(),
+                notion.block("table_row", json("cells", List.of(text("Plan"), text("Price")))),
+                notion.block("table_row", json("cells", List.of(text("A|B"), text("20"))))),
+            notion.block("image", json("caption", text("A map"), "file", json("url", "expires"))),
+            notion.block("toggle", "More", child("child_page", leaf, "Leaf")));
+    sync(notion.site.url("/Guide-" + page + "?pvs=4"));
+
+    assertThat(source.markdown(page))
+        .isEqualTo(
+            """
+            # Guide
+
+            ## Steps
+
+            1\\. is \\*not\\* a list
+
+            1. Pack
+               - [ ] Rope
+            2. Sail
+
+            > **very** cold
+
+            ```
+            # go
+            ```
+
+            | Plan | Price |
+            | --- | --- |
+            | A\\|B | 20 |
+
+            A map
+
+            More
+
+            [Leaf](LEAF)"""
+                .replace("LEAF", leaf));
+    assertThat(source.markdown(leaf)).contains("Green.");
+  }
+
+  @Test
+  void everyRowOfADatabaseComesWithItsPropertiesAlsoPastTheQueryCap() {
+    String[] rows =
+        IntStream.range(0, 9).mapToObj(i -> notion.page("Row " + i)).toArray(String[]::new);
+    notion
+        .pages
+        .get(rows[8])
+        .withObjectProperty("properties")
+        .setAll(
+            json(
+                "Price", property("number", 20),
+                "Tags", property("multi_select", List.of(json("name", "sea"))),
+                "Due", property("date", null),
+                "Late", property("formula", property("boolean", true))));
+    notion.queryCap = 4;
+
+    assertThat(sync(notion.database(rows)).path("results")).hasSize(9);
+
+    assertThat(source.markdown(rows[8])).contains("- Price: 20", "- Tags: sea");
+    assertThat(
+            ((ObjectNode) source.document(rows[8]).path("metadata"))
+                .remove(List.of("changedAt", "source")))
+        .isEqualTo(
+            json("Price", 20, "Tags", List.of("sea"), "Late", true)
+                .put("author", "Ines Marlow")
+                .put("editedBy", "Ines Marlow")
+                .put("editedAt", Instant.parse(FakeNotion.LONG_AGO).toEpochMilli()));
+  }
+
+  @Test
+  void onlyEditedPagesAreFetchedAgain() {
+    sync(root);
+    notion.takeBlockRequests();
+    notion.edit(leaf, LATER, notion.block("paragraph", "Brown."));
+
+    assertThat(source.syncOutcomes())
+        .containsExactly("unchanged " + root, "unchanged " + branch, "indexed " + leaf);
+    assertThat(notion.takeBlockRequests()).containsExactly(leaf);
+  }
+
+  @Test
+  void aSecondEditWithinTheSameMinuteIsNotMissed() {
+    String minute = Instant.ofEpochSecond(Instant.now().getEpochSecond() / 60 * 60).toString();
+    notion.edit(leaf, minute, notion.block("paragraph", "Yellow."));
+    sync(leaf);
+    notion.edit(leaf, minute, notion.block("paragraph", "Red."));
+    source.sync();
+    assertThat(source.markdown(leaf)).contains("Red.");
+  }
+
+  @Test
+  void aTrashedPageGoesWithWhatIsBelowIt() {
+    sync(root);
+    notion.pages.get(branch).put("in_trash", true);
+    assertThat(source.syncOutcomes())
+        .containsExactly("unchanged " + root, "deleted " + branch, "deleted " + leaf);
+  }
+
+  @Test
+  void noFailureDeletesAPageButTheTrashIsStillEmptied() {
+    sync(root);
+    notion.fail(root, FakeNotion.error(404, "object_not_found"));
+    assertThat(source.syncOutcomes()).containsExactly("failed " + root);
+    for (MockResponse fault : List.of(status(404), FakeSite.html("Proxy", "Sign in.", ""))) {
+      notion.fail(branch, fault);
+      assertThat(source.syncOutcomes()).containsExactly("unchanged " + root, "failed " + branch);
+    }
+    assertThat(source.tenant().documentIds()).hasSize(3);
+
+    notion.fail(branch, status(403));
+    notion.pages.get(leaf).put("in_trash", true);
+    assertThat(source.syncOutcomes()).contains("deleted " + leaf);
+  }
+
+  @Test
+  void throttlingIsWaitedOutAndABadTokenIsNamed() {
+    notion.fail(leaf, FakeNotion.error(529, "service_overload").setHeader("Retry-After", "0"));
+    assertThat(sync(root).path("status").asText()).isEqualTo("succeeded");
+
+    source.put("notion", "roots", List.of(root), "token", "ntn_revoked");
+    assertThat(source.sync().toString())
+        .contains("refused the token")
+        .doesNotContain("ntn_revoked");
+    assertThat(source.tenant().documentIds()).hasSize(3);
+  }
+}
