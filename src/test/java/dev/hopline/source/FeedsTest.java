@@ -57,7 +57,7 @@ class FeedsTest {
             <?xml version="1.0"?>
             <feed xmlns="http://www.w3.org/2005/Atom"><title>Log</title><entry>
               <id>tag:log,1</id><title type="html">Tides &amp;amp; &lt;b>times&lt;/b></title>
-              <link href="/tides?utm_source=feed"/><author><name>Ines Marlow</name></author>
+              <link href="/tides?utm_source=feed&amp;sid=7"/><author><name>Ines Marlow</name></author>
               <published>2026-03-01T09:30:00Z</published><category term="sea"/>
               <content type="html">&lt;p>See the &lt;a href="table">table&lt;/a>.&lt;/p></content>
             </entry></feed>"""));
@@ -65,7 +65,7 @@ class FeedsTest {
 
     JsonNode document = source.document("tag:log,1");
     assertThat(document.path("title").asText()).isEqualTo("Tides & times");
-    assertThat(document.path("url").asText()).isEqualTo(site.url("/tides"));
+    assertThat(document.path("url").asText()).isEqualTo(site.url("/tides?sid=7"));
     assertThat(source.markdown("tag:log,1"))
         .endsWith("See the [table](" + site.url("/table") + ").");
     assertThat(
@@ -95,7 +95,7 @@ class FeedsTest {
     feed(item("1", "/moved", "A", "Alpha, revised."), item("new-id", "/b/", "B", "Beta, revised."));
     assertThat(source.syncOutcomes()).containsExactly("indexed 1", "indexed /b");
 
-    feed(item("3", "/c", "C", ""));
+    feed(item("3", "/c", "C", ""), item("4", "/bare", "", ""));
     assertThat(source.syncOutcomes()).containsExactly("indexed 3");
     assertThat(source.tenant().documentIds()).hasSize(3);
   }

@@ -87,6 +87,19 @@ class PagesTest {
   }
 
   @Test
+  void aSitemapNeedsNoNamespaceAndItsImagesAreNotPages() {
+    String image =
+        "<i:image xmlns:i='http://www.google.com/schemas/sitemap-image/1.1'><i:loc>%s</i:loc></i:image>";
+    String sitemap = "<urlset><url><loc>%s</loc>" + image + "</url></urlset>";
+    site.put("/map", body("text/xml", sitemap.formatted(site.url("/a"), site.url("/a.png"))));
+    source.put("sitemap", "url", site.url("/map"));
+    assertThat(source.syncOutcomes()).containsExactly("indexed /a");
+
+    site.put("/map", body("text/plain", site.url("/a") + "\n" + site.url("/b") + "\n"));
+    assertThat(source.syncOutcomes()).containsExactly("unchanged /a", "indexed /b");
+  }
+
+  @Test
   void aNewFooterChangesNothingAndTheChangeTimeMovesOnlyWithTheText() {
     site.put("/a", html("Pricing", "It costs 20 euros.", "Built at 09:00"));
     putUrls("/a", "/b");

@@ -15,13 +15,13 @@ import dev.hopline.read.ContentType;
 import dev.hopline.read.html.HtmlReader;
 import dev.hopline.read.html.HtmlText;
 import dev.hopline.read.text.TextDecoder;
-import dev.hopline.read.write.Tracking;
 import dev.hopline.source.fetch.Fetched;
 import dev.hopline.source.fetch.Urls;
 import dev.hopline.source.sync.Found;
 import java.io.StringReader;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +47,8 @@ final class FeedReader {
       Pattern.compile("<!DOCTYPE\\s+(?:rss|rdf:RDF|feed)[^>\\[]{0,300}>");
 
   private static final Pattern TAG = Pattern.compile("</?[a-zA-Z][^<>]{0,500}>|&#?\\w{1,10};");
+
+  private static final Pattern CAMPAIGN = Pattern.compile("(?i)utm_|mtm_|mc_[ce]id=|\\w{1,4}clid=");
 
   private FeedReader() {}
 
@@ -100,7 +102,16 @@ final class FeedReader {
             .map(element -> element.getTextTrim())
             .findFirst()
             .orElse(entry.getLink());
-    return Urls.resolve(base, link == null ? null : Tracking.remove(link.strip()));
+    return Urls.resolve(base, link).map(FeedReader::withoutCampaign);
+  }
+
+  /** The link must still lead to the article, so only what surely names a campaign goes. */
+  private static HttpUrl withoutCampaign(HttpUrl link) {
+    String query =
+        Arrays.stream(requireNonNullElse(link.encodedQuery(), "").split("&", -1))
+            .filter(pair -> !CAMPAIGN.matcher(pair).lookingAt())
+            .collect(Collectors.joining("&"));
+    return link.newBuilder().encodedQuery(query.isEmpty() ? null : query).build();
   }
 
   private static @Nullable String titleOf(SyndEntry entry) {

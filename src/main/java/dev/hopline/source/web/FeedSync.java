@@ -80,7 +80,7 @@ public final class FeedSync {
     Set<String> sharedLinks = sharedLinks(entries);
     Map<String, FeedEntry> byKey = new LinkedHashMap<>();
     for (FeedEntry entry : entries) {
-      if (entry.link() != null && !selection.admits(entry.link())) {
+      if (!isWanted(entry)) {
         continue;
       }
       String key = entry.key();
@@ -94,6 +94,12 @@ public final class FeedSync {
       byKey.putIfAbsent(key, entry);
     }
     return byKey;
+  }
+
+  /** Some entries are a bare link, which says nothing unless its article is fetched. */
+  private boolean isWanted(FeedEntry entry) {
+    boolean hasText = entry.title() != null || !entry.html().isEmpty();
+    return entry.link() == null ? hasText : (hasText || fullText) && selection.admits(entry.link());
   }
 
   /** Links that name no one entry, as when every episode of a podcast links to its home page. */

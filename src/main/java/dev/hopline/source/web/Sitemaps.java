@@ -1,6 +1,7 @@
 package dev.hopline.source.web;
 
 import crawlercommons.sitemaps.AbstractSiteMap;
+import crawlercommons.sitemaps.Namespace;
 import crawlercommons.sitemaps.SiteMap;
 import crawlercommons.sitemaps.SiteMapIndex;
 import crawlercommons.sitemaps.SiteMapParser;
@@ -123,7 +124,12 @@ final class Sitemaps {
   /** The parser refuses a DOCTYPE, and with it every entity, and a file that breaks off. */
   private AbstractSiteMap parse(Fetched reply) {
     try {
-      return new SiteMapParser(false, false).parseSiteMap(unpacked(reply), reply.url().url());
+      SiteMapParser parser = new SiteMapParser(false, false);
+      // Otherwise the "loc" of an image or video counts as a page.
+      parser.setStrictNamespace(true);
+      parser.addAcceptedNamespace(Namespace.SITEMAP_LEGACY);
+      parser.addAcceptedNamespace(Namespace.EMPTY);
+      return parser.parseSiteMap(unpacked(reply), reply.url().url());
     } catch (IOException | UnknownFormatException e) {
       throw notASitemap(reply);
     }
