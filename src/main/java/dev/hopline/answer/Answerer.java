@@ -1,6 +1,7 @@
 package dev.hopline.answer;
 
 import dev.hopline.core.Scope;
+import dev.hopline.core.Stage;
 import dev.hopline.core.UsageMeter;
 import dev.hopline.graph.Community;
 import dev.hopline.graph.Graphs;
@@ -108,10 +109,12 @@ public final class Answerer {
             .sources()
             .accept(new AnswerListener.Sources(context.sources(), found.hits(), found.facts()));
       }
+      long start = System.nanoTime();
       Draft draft =
           found.relevant()
               ? written(context, material).orElseGet(() -> sentWhole(quotes.get()))
               : sentWhole(Draft.NOTHING);
+      usage.addTimeSince(Stage.ANSWER, start);
       return new Answer(
           draft.text(),
           draft.by(),

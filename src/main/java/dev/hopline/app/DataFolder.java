@@ -44,6 +44,10 @@ public final class DataFolder {
     return root.resolve("admin.key");
   }
 
+  Path secretKeyFile() {
+    return root.resolve("secret.key");
+  }
+
   /** Holds the address of the running server, for the command line. */
   public Path urlFile() {
     return root.resolve("server.url");
@@ -113,7 +117,7 @@ public final class DataFolder {
   String secretKey(Settings settings) {
     return settings
         .optional(Setting.HOPLINE_SECRET_KEY)
-        .orElseGet(() -> savedSecret(root.resolve("secret.key"), "hop_secret_"));
+        .orElseGet(() -> savedSecret(secretKeyFile(), "hop_secret_"));
   }
 
   private String savedSecret(Path file, String prefix) {

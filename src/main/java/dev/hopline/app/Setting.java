@@ -22,6 +22,8 @@ public enum Setting {
   HOPLINE_NOTION_URL("https://api.notion.com", "Where Notion's API is."),
   HOPLINE_SECRET_KEY(null, "Key that encrypts sources' secrets. Generated and saved if unset."),
   HOPLINE_CHANGE_DAYS("90", "Days for which the history of changes is kept."),
+  HOPLINE_CORS_ORIGINS(
+      null, "Origins from which browsers may call the API, comma-separated, or *."),
   HOPLINE_LOG_LEVEL("info", "debug, info, warn or error. Requests are logged at info."),
 
   OPENAI_API_KEY(null, "Key for both models."),

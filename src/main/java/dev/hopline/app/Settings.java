@@ -76,6 +76,16 @@ public final class Settings {
     return url;
   }
 
+  /** Origins such as "https://app.example", or "*". */
+  List<String> origins(Setting setting) {
+    List<String> origins =
+        optional(setting).map(text -> List.of(text.split("\\s*,\\s*"))).orElse(List.of());
+    if (!origins.stream().allMatch(origin -> origin.matches("\\*|https?://[\\w.-]+(:\\d+)?"))) {
+      throw bad(setting, "origins such as https://app.example, without a path");
+    }
+    return origins;
+  }
+
   HoplineException bad(Setting setting, String expected) {
     return HoplineException.invalid(
         String.format(

@@ -15,6 +15,11 @@ import dev.hopline.http.GraphRoutes;
 import dev.hopline.http.HealthRoutes;
 import dev.hopline.http.HttpServer;
 import dev.hopline.http.JobRoutes;
+import dev.hopline.http.McpRoutes;
+import dev.hopline.http.Metrics;
+import dev.hopline.http.OpenAiRoutes;
+import dev.hopline.http.OpenApiRoutes;
+import dev.hopline.http.Retrieval;
 import dev.hopline.http.RetrievalRoutes;
 import dev.hopline.http.Route;
 import dev.hopline.http.Spool;
@@ -99,7 +104,14 @@ final class Wiring {
     }
     startWorkers();
     SourceSetup sources = startSources(ingestion);
-    HttpServer http = new HttpServer(new Gate(store, adminKey, rate), routes(ingestion, sources));
+    Gate gate = new Gate(store, adminKey, rate);
+    Metrics metrics = new Metrics(store.queue(), vectors, models.services());
+    HttpServer http =
+        new HttpServer(
+            gate,
+            routes(gate, metrics, ingestion, sources),
+            metrics,
+            settings.origins(Setting.HOPLINE_CORS_ORIGINS));
     String url = address.listen(http);
     parts.add(http);
     parts.add(ingestion::stopWaiting);
@@ -128,12 +140,12 @@ final class Wiring {
     parts.add(new Workers(queue, progress)).start(List.of(index.crew(), extract.crew()));
   }
 
-  private List<Route> routes(Ingestion ingestion, SourceSetup sources) {
+  private List<Route> routes(Gate gate, Metrics metrics, Ingestion ingestion, SourceSetup sources) {
     Searcher searcher =
         new Searcher(indexes, vectors, embedder, resolutions, reranking, rightOfWay);
     Graphs graphs = new Graphs(indexes, resolutions);
     Spool spool = new Spool(folder.cleanSpool());
-    Answerer answerer = new Answerer(searcher, graphs, chat);
+    Retrieval retrieval = new Retrieval(searcher, new Answerer(searcher, graphs, chat), metrics);
     JobRoutes jobs = new JobRoutes(ingestion, vectors);
     Consumer<Tenant> erase =
         tenant -> {
@@ -148,7 +160,11 @@ final class Wiring {
     routes.addAll(new UploadRoutes(ingestion, jobs, spool).routes());
     routes.addAll(new DocumentRoutes(indexes::follow).routes());
     routes.addAll(jobs.routes());
-    routes.addAll(new RetrievalRoutes(searcher, answerer).routes());
+    routes.addAll(new RetrievalRoutes(retrieval).routes());
+    routes.addAll(new OpenAiRoutes(gate, store, retrieval).routes());
+    routes.addAll(new McpRoutes(retrieval, graphs).routes());
+    routes.addAll(metrics.routes());
+    routes.addAll(OpenApiRoutes.routes());
     routes.addAll(new GraphRoutes(graphs, spool).routes());
     routes.addAll(new GraphChangeRoutes(resolutions, ingestion, jobs, spool).routes());
     routes.addAll(sources.routes(jobs));

@@ -15,12 +15,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -41,20 +40,13 @@ final class Client {
       description = "The tenant (HOPLINE_TENANT, default \"default\").")
   private @Nullable String tenant;
 
-  @Option(
-      names = "--data",
-      description = "A local server's data folder, for its address and key (HOPLINE_DATA).")
-  private @Nullable String data;
+  @Mixin private DataOption data;
 
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
   Api connect() {
-    Map<String, String> values = new HashMap<>(Main.environment(command));
-    if (data != null) {
-      values.put(Setting.HOPLINE_DATA.name(), data);
-    }
-    Settings settings = new Settings(values);
+    Settings settings = data.settings();
     DataFolder folder = new DataFolder(settings);
     Optional<String> given = Optional.ofNullable(url).or(() -> variable("HOPLINE_URL"));
     String server =

@@ -34,7 +34,9 @@ import picocli.CommandLine.ScopeType;
       TenantsCommand.class,
       KeysCommand.class,
       GraphCommand.class,
-      EvalCommand.class
+      EvalCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class
     })
 public final class Main {
   private final Map<String, String> environment;

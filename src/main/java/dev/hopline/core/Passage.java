@@ -24,6 +24,12 @@ public record Passage(
     List<String> codeSpans,
     @Nullable Integer page) {
 
+  public Passage {
+    // In plain prose all three are equal, and a 50 MB document should not be in memory three times.
+    searchText = searchText.equals(text) ? text : searchText;
+    prose = prose.equals(searchText) ? searchText : prose;
+  }
+
   public static Passage ofPlainText(String text) {
     return new Passage(List.of(), text, text, text, List.of(), List.of(), null);
   }

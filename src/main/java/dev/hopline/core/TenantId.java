@@ -9,11 +9,15 @@ public record TenantId(String value) {
   public static final TenantId DEFAULT = new TenantId("default");
 
   public TenantId {
-    if (!FORM.matcher(value).matches()) {
+    if (!isValid(value)) {
       throw HoplineException.invalid(
           "A tenant id has 1 to 63 lower-case letters, digits, '-' or '_', and starts with a"
               + " letter or digit.");
     }
+  }
+
+  public static boolean isValid(String value) {
+    return FORM.matcher(value).matches();
   }
 
   @Override

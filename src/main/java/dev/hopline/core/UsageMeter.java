@@ -2,11 +2,35 @@ package dev.hopline.core;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
-/** Adds up the usage of one job or query. Safe to share between threads. */
+/**
+ * Adds up the usage of one job or query, and the time of its stages. Safe to share between threads.
+ */
 public final class UsageMeter {
   private final AtomicReference<Usage> total = new AtomicReference<>(Usage.NONE);
+
+  private final Map<Stage, Long> stageNanos = new ConcurrentHashMap<>();
+
+  public <T> T time(Stage stage, Supplier<T> work) {
+    long start = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      addTimeSince(stage, start);
+    }
+  }
+
+  public void addTimeSince(Stage stage, long startNanos) {
+    stageNanos.merge(stage, System.nanoTime() - startNanos, Long::sum);
+  }
+
+  public Map<Stage, Long> stageNanos() {
+    return Map.copyOf(stageNanos);
+  }
 
   public void add(Usage usage) {
     total.accumulateAndGet(usage, Usage::plus);

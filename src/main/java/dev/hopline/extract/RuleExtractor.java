@@ -3,10 +3,12 @@ package dev.hopline.extract;
 import dev.hopline.core.Entity;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.Fact;
+import dev.hopline.core.Mention;
 import dev.hopline.core.Mention.Role;
 import dev.hopline.core.Origin;
 import dev.hopline.core.Passage;
 import dev.hopline.extract.NameFinder.Name;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,9 @@ public final class RuleExtractor {
 
   private static final int MAX_SECTION_WORDS = 6;
   private static final int MAX_SENTENCE_CHARS = 1_000;
+
+  /** A long document repeats its names, and one copy of each is enough. */
+  private final Map<Mention, Mention> seen = new HashMap<>();
 
   private final NameFinder finder;
   private final @Nullable Entity subject;
@@ -68,7 +73,9 @@ public final class RuleExtractor {
     }
     addIdentifiers(passage, mentions);
     addUnspacedNames(passage, mentions);
-    return new Extraction(mentions.toList(), List.copyOf(facts.values()));
+    List<Mention> shared =
+        mentions.toList().stream().map(one -> seen.computeIfAbsent(one, first -> first)).toList();
+    return new Extraction(shared, List.copyOf(facts.values()));
   }
 
   private static void addSection(Passage passage, MentionSet mentions) {

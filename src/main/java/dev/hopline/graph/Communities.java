@@ -71,7 +71,9 @@ final class Communities {
     }
     Network network = edges.toNetwork(nodeCount);
     double resolution = RESOLUTION / (2 * network.getTotalEdgeWeight());
-    LeidenAlgorithm leiden = new LeidenAlgorithm(resolution, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(SEED));
+    LeidenAlgorithm leiden =
+        new LeidenAlgorithm(
+            resolution, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(SEED));
     Clustering clusters = leiden.findClustering(network);
     // One entity and one document are no community; they join their closest neighbour.
     leiden.removeSmallClustersBasedOnNNodes(network, clusters, 3);

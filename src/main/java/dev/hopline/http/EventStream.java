@@ -2,6 +2,7 @@ package dev.hopline.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopline.core.HoplineException;
 import dev.hopline.core.Threads;
 import dev.hopline.model.Cancellation;
 import io.javalin.http.Context;
@@ -9,13 +10,15 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /**
  * Server-sent events for one request. The reply begins with the first event, so a failure before it
  * is still an ordinary error. A hang-up shows only when a write fails, so quiet stretches are
  * filled with comments.
  */
-final class EventStream implements AutoCloseable {
+final class EventStream {
   private static final Duration HEARTBEAT = Duration.ofMillis(500);
 
   private final Context context;
@@ -26,8 +29,26 @@ final class EventStream implements AutoCloseable {
   private boolean begun;
   private boolean closed;
 
-  EventStream(Context context) {
+  private EventStream(Context context) {
     this.context = context;
+  }
+
+  /** Has {@code work} send events. Once it has begun, its failure can only be a last event. */
+  static void serve(
+      Context context,
+      Consumer<EventStream> work,
+      BiConsumer<EventStream, HoplineException> sendFailure) {
+    EventStream events = new EventStream(context);
+    try {
+      work.accept(events);
+    } catch (RuntimeException e) {
+      if (!events.hasBegun()) {
+        throw e;
+      }
+      sendFailure.accept(events, Problems.explain(context, e));
+    } finally {
+      events.close();
+    }
   }
 
   /** Is cancelled when the client hangs up. */
@@ -35,7 +56,7 @@ final class EventStream implements AutoCloseable {
     return cancellation;
   }
 
-  synchronized boolean hasBegun() {
+  private synchronized boolean hasBegun() {
     return begun;
   }
 
@@ -43,8 +64,13 @@ final class EventStream implements AutoCloseable {
     write("event: " + event + "\ndata: " + ApiJson.text(data) + "\n\n");
   }
 
-  /** Sends an event without a name; the text must be one line. */
-  void sendData(String text) {
+  /** Sends an event without a name. */
+  void send(Object data) {
+    sendText(ApiJson.text(data));
+  }
+
+  /** The text must be one line. */
+  void sendText(String text) {
     write("data: " + text + "\n\n");
   }
 
@@ -74,8 +100,7 @@ final class EventStream implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  private synchronized void close() {
     closed = true;
     heart.shutdown();
   }

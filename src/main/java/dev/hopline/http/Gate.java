@@ -34,6 +34,9 @@ public final class Gate {
       return new Call(context, () -> open(context.pathParam("tenant")));
     }
     Optional<Keys.Grant> grant = authenticate(context);
+    if (route.access() == Access.ANY_KEY) {
+      return new Call(context, () -> enter(grant, context.pathParam("tenant")));
+    }
     if (route.access() == Access.ADMIN) {
       if (grant.isPresent()) {
         throw forbidden("This route needs the admin key.");

@@ -11,6 +11,7 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
+import io.javalin.plugin.bundled.CorsPluginConfig;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.http.UriCompliance;
@@ -25,9 +26,14 @@ public final class HttpServer implements AutoCloseable {
 
   private final Gate gate;
   private final List<Route> routes;
+  private final Metrics metrics;
+  private final List<String> corsOrigins;
   private final Javalin javalin;
 
-  public HttpServer(Gate gate, List<Route> routes) {
+  /** Browsers may call it from {@code corsOrigins}, and with none only from its own. */
+  public HttpServer(Gate gate, List<Route> routes, Metrics metrics, List<String> corsOrigins) {
+    this.metrics = metrics;
+    this.corsOrigins = corsOrigins;
     this.gate = gate;
     this.routes = List.copyOf(routes);
     this.javalin = Javalin.create(this::configure);
@@ -40,6 +46,9 @@ public final class HttpServer implements AutoCloseable {
     config.http.prefer405over404 = true;
     config.http.compressionStrategy = CompressionStrategy.NONE;
     configureJetty(config);
+    if (!corsOrigins.isEmpty()) {
+      config.bundledPlugins.enableCors(cors -> cors.addRule(this::allowOrigins));
+    }
     config.requestLogger.http(RequestLog::log);
     config.routes.before(
         context -> {
@@ -55,6 +64,15 @@ public final class HttpServer implements AutoCloseable {
     config.routes.exception(Exception.class, (failure, context) -> Problems.send(context, failure));
     config.routes.exception(
         HttpResponseException.class, (failure, context) -> Problems.send(context, failure));
+  }
+
+  private void allowOrigins(CorsPluginConfig.CorsRule rule) {
+    if (corsOrigins.contains("*")) {
+      rule.anyHost();
+    } else {
+      corsOrigins.forEach(rule::allowHost);
+    }
+    List.of("Location", "Retry-After", "X-Request-Id").forEach(rule::exposeHeader);
   }
 
   private static void configureJetty(JavalinConfig config) {
@@ -79,15 +97,18 @@ public final class HttpServer implements AutoCloseable {
   }
 
   private void handle(Route route, Context context) {
+    long start = System.nanoTime();
     try {
       Call call = gate.admit(route, context);
-      if (route.access() != Route.Access.OPEN) {
+      // Other people's programs call these, and add parameters of their own.
+      if (route.access() != Route.Access.OPEN && !OpenAiRoutes.owns(route.path())) {
         checkParameters(route, context);
       }
       route.handler().accept(call);
     } catch (RuntimeException | VirtualMachineError e) {
       Problems.send(context, e);
     }
+    metrics.recordRequest(route, context.statusCode(), System.nanoTime() - start);
   }
 
   private static void checkParameters(Route route, Context context) {

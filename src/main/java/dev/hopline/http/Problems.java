@@ -37,10 +37,14 @@ final class Problems {
       return;
     }
     addHeaders(context, known);
-    context.contentType(CONTENT_TYPE).result(ApiJson.bytes(body(context, known)));
+    if (OpenAiRoutes.owns(context.path())) {
+      context.contentType("application/json").result(ApiJson.bytes(OpenAiReplies.error(known)));
+    } else {
+      context.contentType(CONTENT_TYPE).result(ApiJson.bytes(body(context, known)));
+    }
   }
 
-  static void addHeaders(Context context, HoplineException failure) {
+  private static void addHeaders(Context context, HoplineException failure) {
     context.status(failure.problem().status());
     if (failure instanceof RetryLaterException later) {
       context.header("Retry-After", String.valueOf(later.delay().toSeconds()));

@@ -20,6 +20,8 @@ public record Route(
   public enum Access {
     /** Anyone, without a key. */
     OPEN,
+    /** Any valid key, on a route with no tenant in its path. */
+    ANY_KEY,
     /** Any key of the tenant in the path. */
     READ,
     /** A write key of the tenant in the path. */

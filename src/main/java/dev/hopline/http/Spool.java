@@ -3,8 +3,8 @@ package dev.hopline.http;
 import dev.hopline.core.DiskFailures;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
+import dev.hopline.core.MemoryBudget;
 import dev.hopline.core.Problem;
-import dev.hopline.core.Threads;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
 /**
@@ -35,8 +34,7 @@ public final class Spool {
   private static final int SMALL_BYTES = 256 << 10;
 
   private final Path folder;
-  private final int budgetKilobytes = (int) (Runtime.getRuntime().maxMemory() / 4 / 1024);
-  private final Semaphore kilobytes = new Semaphore(budgetKilobytes, true);
+  private final MemoryBudget memory = new MemoryBudget(0.25);
 
   /** Reads a body that has arrived whole. */
   @FunctionalInterface
@@ -138,16 +136,8 @@ public final class Spool {
   }
 
   private <S, T> T withMemoryFor(long bytes, S body, Reader<S, T> reader) throws IOException {
-    int needed = (int) Math.min(budgetKilobytes, COPIES * bytes / 1024);
-    try {
-      kilobytes.acquire(needed);
-    } catch (InterruptedException e) {
-      throw Threads.interrupted();
-    }
-    try {
+    try (MemoryBudget.Reservation unused = memory.reserve(COPIES * bytes)) {
       return reader.read(body);
-    } finally {
-      kilobytes.release(needed);
     }
   }
 }

@@ -28,6 +28,11 @@ final class IndexHolder {
     T on(TenantIndex index) throws IOException;
   }
 
+  @FunctionalInterface
+  private interface FileWork {
+    void run() throws IOException;
+  }
+
   private final Path folder;
   private final VectorLayout layout;
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
@@ -47,6 +52,11 @@ final class IndexHolder {
     try {
       return attempt(tenant, work);
     } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
+      if (DiskFailures.isFull(e)) {
+        // The last commit is sound, and rebuilding would need even more room.
+        exclusively(this::discard);
+        throw DiskFailures.explain("the search index", e);
+      }
       LOG.warn("Rebuilding the index of tenant {} after: {}", tenant.tenant().id(), e.toString());
       erase();
     }
@@ -136,10 +146,17 @@ final class IndexHolder {
 
   /** Waits for running searches, then removes the files. */
   void erase() {
+    exclusively(
+        () -> {
+          discard();
+          IOUtils.rm(folder);
+        });
+  }
+
+  private void exclusively(FileWork work) {
     lock.writeLock().lock();
     try {
-      discard();
-      IOUtils.rm(folder);
+      work.run();
     } catch (IOException e) {
       throw DiskFailures.explain("the search index", e);
     } finally {

@@ -1,5 +1,6 @@
 package dev.hopline.ingest;
 
+import dev.hopline.core.Chunk;
 import dev.hopline.model.Embedder;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.store.Lease;
@@ -14,7 +15,11 @@ final class BatchEmbedding {
   /** How often a long document checks that it is still wanted. */
   private static final int TEXTS_BETWEEN_CHECKS = 512;
 
-  private record Wanted(Pending document, String chunkId, String text) {}
+  private record Wanted(Pending document, Chunk chunk) {
+    String text() {
+      return document.embeddingText(chunk);
+    }
+  }
 
   private final Embedder embedder;
   private final Lease lease;
@@ -45,7 +50,7 @@ final class BatchEmbedding {
   private void embedAll(List<Pending> documents) {
     List<Wanted> wanted = new ArrayList<>();
     for (Pending document : documents) {
-      document.toEmbed.forEach((chunkId, text) -> wanted.add(new Wanted(document, chunkId, text)));
+      document.toEmbed.values().forEach(chunk -> wanted.add(new Wanted(document, chunk)));
     }
     for (int from = 0; from < wanted.size(); from += TEXTS_BETWEEN_CHECKS) {
       if (from > 0 && !lease.isHeld()) {
@@ -64,8 +69,8 @@ final class BatchEmbedding {
       Wanted wanted = slice.get(batch.first() + i);
       byDocument
           .computeIfAbsent(wanted.document(), document -> new HashMap<>())
-          .put(wanted.chunkId(), batch.vectors().get(i));
-      wanted.document().toEmbed.remove(wanted.chunkId());
+          .put(wanted.chunk().id(), batch.vectors().get(i));
+      wanted.document().toEmbed.remove(wanted.chunk().id());
     }
     byDocument.forEach((document, vectors) -> document.vectors.putAll(vectors));
     if (stage) {

@@ -3,6 +3,8 @@ package dev.hopline.ingest;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.EmbedderId;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.MemoryBudget;
+import dev.hopline.core.Threads;
 import dev.hopline.core.Upload;
 import dev.hopline.model.Embedder;
 import dev.hopline.model.UpstreamException;
@@ -11,8 +13,10 @@ import dev.hopline.store.Job;
 import dev.hopline.store.Lane;
 import dev.hopline.store.Lease;
 import dev.hopline.store.Revision;
+import dev.hopline.store.Task;
 import dev.hopline.store.TaskWriter;
 import dev.hopline.store.TenantStore;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +29,12 @@ public final class IndexStage {
   private static final int MAX_TASKS = 64;
   private static final long MAX_BYTES = 96 << 10;
 
+  /** About how much memory a byte of a document takes on its way to being published. */
+  private static final int MEMORY_A_BYTE = 8;
+
+  private static final Duration WAIT_FOR_ROOM = Duration.ofMillis(250);
+
+  private final MemoryBudget memory = new MemoryBudget(0.4);
   private final RevisionBuilder builder;
   private final ModelCleaner cleaner;
   private final Embedder embedder;
@@ -47,7 +57,23 @@ public final class IndexStage {
   /** One more thread than cores, so that embedding goes on while a worker reads or writes. */
   public Workers.Crew crew() {
     int threads = Runtime.getRuntime().availableProcessors() + 1;
-    return new Workers.Crew(Lane.INDEX, threads, MAX_TASKS, MAX_BYTES, this::run);
+    return new Workers.Crew(Lane.INDEX, threads, MAX_TASKS, MAX_BYTES, this::runIfThereIsRoom);
+  }
+
+  /**
+   * A large document that must wait for memory goes back, so that it keeps no worker from others.
+   */
+  private void runIfThereIsRoom(Lease lease) {
+    long bytes = lease.tasks().stream().mapToLong(Task::bytes).sum();
+    Optional<MemoryBudget.Reservation> room = memory.tryReserve(MEMORY_A_BYTE * bytes);
+    if (room.isEmpty()) {
+      Threads.sleep(WAIT_FOR_ROOM);
+      lease.release();
+      return;
+    }
+    try (MemoryBudget.Reservation unused = room.get()) {
+      run(lease);
+    }
   }
 
   private void run(Lease lease) {

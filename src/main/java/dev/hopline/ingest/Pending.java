@@ -17,8 +17,10 @@ final class Pending {
   final Task task;
   final Map<String, float[]> vectors = new HashMap<>();
 
-  /** The texts that still need a vector, by chunk id. */
-  final Map<String, String> toEmbed = new LinkedHashMap<>();
+  /** The chunks that still need a vector, by id. */
+  final Map<String, Chunk> toEmbed = new LinkedHashMap<>();
+
+  private @Nullable String title;
 
   /** Absent if the stored revision stays. */
   @Nullable Revision revision;
@@ -33,13 +35,18 @@ final class Pending {
 
   /** Asks for the vectors of those chunks that have none in {@code staged}. */
   void needVectors(@Nullable String title, List<Chunk> chunks, Map<String, float[]> staged) {
+    this.title = title;
     for (Chunk chunk : chunks) {
       float[] paid = staged.get(chunk.id());
       if (paid != null) {
         vectors.put(chunk.id(), paid);
       } else {
-        toEmbed.put(chunk.id(), Chunker.embeddingText(title, chunk.headings(), chunk.searchText()));
+        toEmbed.put(chunk.id(), chunk);
       }
     }
+  }
+
+  String embeddingText(Chunk chunk) {
+    return Chunker.embeddingText(title, chunk.headings(), chunk.searchText());
   }
 }

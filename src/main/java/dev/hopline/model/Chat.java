@@ -49,12 +49,14 @@ public final class Chat implements AutoCloseable {
   public record Reply(String text, boolean cutOff) {}
 
   private final Options options;
+  private final ServiceHealth health;
   private final ModelServer server;
   private final Outbound backgroundCalls;
   private final Outbound answerCalls;
 
   public Chat(Options options, ServiceHealth health) {
     this.options = options;
+    this.health = health;
     this.server = new ModelServer(health.service(), options.endpoint());
     this.backgroundCalls =
         new Outbound(Outbound.Policy.patient(options.concurrency(), options.deadline()), health);
@@ -125,7 +127,7 @@ public final class Chat implements AutoCloseable {
       throw server.translate(e);
     }
     String text = requireNonNullElse(response.aiMessage().text(), "");
-    usage.add(usageOf(response.tokenUsage(), messages, text));
+    health.charge(usage, usageOf(response.tokenUsage(), messages, text));
     if (response.finishReason() == FinishReason.CONTENT_FILTER) {
       throw server.failure(UpstreamException.Kind.THIS_CALL, "refused: its content filter fired.");
     }
@@ -150,7 +152,8 @@ public final class Chat implements AutoCloseable {
             throw server.translate(e);
           }
           ChatResponse response = reply.response();
-          usage.add(
+          health.charge(
+              usage,
               usageOf(response == null ? null : response.tokenUsage(), messages, reply.text()));
           cancellation.throwIfCancelled();
           if (response == null || response.finishReason() == null) {

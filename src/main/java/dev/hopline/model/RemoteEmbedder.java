@@ -54,6 +54,7 @@ public final class RemoteEmbedder implements Embedder {
       Duration deadline) {}
 
   private final Options options;
+  private final ServiceHealth health;
   private final ModelServer server;
   private final Outbound passageCalls;
   private final Outbound queryCalls;
@@ -62,6 +63,7 @@ public final class RemoteEmbedder implements Embedder {
 
   public RemoteEmbedder(Options options, ServiceHealth health) {
     this.options = options;
+    this.health = health;
     this.server = new ModelServer(health.service(), options.endpoint());
     int concurrency = options.concurrency();
     this.passageCalls =
@@ -139,7 +141,8 @@ public final class RemoteEmbedder implements Embedder {
         timeout -> {
           Response<List<Embedding>> reply = request(texts, timeout);
           Integer tokens = reply.tokenUsage() == null ? null : reply.tokenUsage().inputTokenCount();
-          usage.add(
+          health.charge(
+              usage,
               Usage.ofEmbedding(
                   texts.size(),
                   1,

@@ -1,5 +1,7 @@
 package dev.hopline.model;
 
+import dev.hopline.core.Usage;
+import dev.hopline.core.UsageMeter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,6 +15,8 @@ public final class ServiceHealth {
   private final String service;
   private long calls;
   private long failures;
+  private long inputTokens;
+  private long outputTokens;
   private int failuresInARow;
   private boolean failing;
 
@@ -36,6 +40,21 @@ public final class ServiceHealth {
 
   public synchronized long failures() {
     return failures;
+  }
+
+  public synchronized long inputTokens() {
+    return inputTokens;
+  }
+
+  public synchronized long outputTokens() {
+    return outputTokens;
+  }
+
+  /** Counts a call's tokens here and on the meter of the job or query that made it. */
+  synchronized void charge(UsageMeter meter, Usage usage) {
+    meter.add(usage);
+    inputTokens += usage.inputTokens() + usage.embeddingTokens();
+    outputTokens += usage.outputTokens();
   }
 
   synchronized void succeeded() {

@@ -19,9 +19,9 @@ final class Pool {
   private final double bestWords;
 
   /** {@code nearest} has at least {@link #SIZE} chunks, if there are that many. */
-  Pool(Question question, List<Scored> nearest, int topK) {
+  Pool(Question question, List<Scored> nearest, List<Scored> matching) {
     this.question = question;
-    List<Scored> matching = question.keywords().best(Math.max(SIZE, topK));
+
     Stream.concat(nearest.stream(), matching.stream()).forEach(found -> slots.add(found.slot()));
     this.bestCosine = nearest.isEmpty() ? 0 : nearest.get(0).score();
     // In a small tenant even the last chunk may be a good match, so it must not define zero.

@@ -2,6 +2,8 @@ package dev.hopline.search;
 
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.SourcedFact;
+import dev.hopline.core.Stage;
+import dev.hopline.core.UsageMeter;
 import dev.hopline.model.Reranker;
 import dev.hopline.model.UpstreamException;
 import java.util.Comparator;
@@ -32,7 +34,8 @@ public final class Reranking {
   }
 
   /** If the reranker fails, gives the plain search's result with a warning. */
-  SearchResult search(SearchRequest request, Function<SearchRequest, SearchResult> search) {
+  SearchResult search(
+      SearchRequest request, UsageMeter usage, Function<SearchRequest, SearchResult> search) {
     if (reranker == null) {
       throw HoplineException.invalid(
           "rerank needs a reranker, and this server has none. Set HOPLINE_RERANK_MODEL.");
@@ -41,6 +44,7 @@ public final class Reranking {
         Math.min(MAX_CANDIDATES, Math.max(MIN_CANDIDATES, CANDIDATES_A_HIT * request.topK()));
     SearchResult found = search.apply(request.withoutRerank(Math.max(wide, request.topK()), 0));
     List<Double> scores;
+    long start = System.nanoTime();
     try {
       scores =
           reranker.score(request.query(), found.hits().stream().map(Reranking::passageOf).toList());
@@ -48,6 +52,7 @@ public final class Reranking {
       SearchResult plain = search.apply(request.withoutRerank(request.topK(), request.minScore()));
       return withWarning(plain, "The hits are not reranked. " + e.detail());
     }
+    usage.addTimeSince(Stage.RERANK, start);
     return choose(found, scores, request);
   }
 

@@ -1,6 +1,7 @@
 package dev.hopline.search;
 
 import dev.hopline.core.RightOfWay;
+import dev.hopline.core.Stage;
 import dev.hopline.core.UsageMeter;
 import dev.hopline.graph.Resolutions;
 import dev.hopline.index.Indexes;
@@ -59,12 +60,12 @@ public final class Searcher {
   /** Searches everything that was published when the tenant's handle was opened. */
   public SearchResult search(TenantStore tenant, SearchRequest request, UsageMeter usage) {
     if (request.rerank()) {
-      return reranking.search(request, plain -> search(tenant, plain, usage));
+      return reranking.search(request, usage, plain -> search(tenant, plain, usage));
     }
     if (tenant.tenant().embedder() == null) {
       return new SearchResult(List.of(), List.of(), List.of(), Map.of(), false, List.of());
     }
-    return rightOfWay.take(() -> run(tenant, request, usage));
+    return rightOfWay.take(new Run(tenant, request, usage)::result);
   }
 
   /** Drops what is cached for a deleted tenant. */
@@ -72,54 +73,94 @@ public final class Searcher {
     queryVectors.forget(tenant);
   }
 
-  private SearchResult run(TenantStore tenant, SearchRequest request, UsageMeter usage) {
-    List<String> warnings = new ArrayList<>();
-    float[] vector =
-        request.mode() == Mode.KEYWORD ? null : embed(tenant, request, usage, warnings);
-    return indexes.read(
-        tenant,
-        request.scope(),
-        snapshot -> {
-          Question question =
-              new Question(snapshot, request.query(), vector, embedder.fluencyIn(request.query()));
-          List<Chain> ranked = rank(tenant, request, question, warnings);
-          return new Results(question, ranked).top(request, warnings);
-        });
-  }
+  /** One search. */
+  private final class Run {
+    private final TenantStore tenant;
+    private final SearchRequest request;
+    private final UsageMeter usage;
+    private final List<String> warnings = new ArrayList<>();
 
-  private float @Nullable [] embed(
-      TenantStore tenant, SearchRequest request, UsageMeter usage, List<String> warnings) {
-    try {
-      return queryVectors.of(tenant.tenant(), request.query(), usage);
-    } catch (UpstreamException e) {
-      goOnWithoutVectors(request, e, warnings);
-      return null;
+    Run(TenantStore tenant, SearchRequest request, UsageMeter usage) {
+      this.tenant = tenant;
+      this.request = request;
+      this.usage = usage;
     }
-  }
 
-  private List<Chain> rank(
-      TenantStore tenant, SearchRequest request, Question question, List<String> warnings) {
-    return switch (request.mode()) {
-      case KEYWORD -> {
-        List<Scored> best = question.keywords().best(request.topK());
-        yield direct(question, best, chunk -> chunk.matches().total() / question.totalWeight());
+    SearchResult result() {
+      float[] vector = request.mode() == Mode.KEYWORD ? null : embed();
+      long opening = System.nanoTime();
+      return indexes.read(
+          tenant,
+          request.scope(),
+          snapshot -> {
+            usage.addTimeSince(Stage.SNAPSHOT, opening);
+            Question question =
+                new Question(
+                    snapshot, request.query(), vector, embedder.fluencyIn(request.query()));
+            return new Results(question, rank(question)).top(request, warnings);
+          });
+    }
+
+    private float @Nullable [] embed() {
+      try {
+        return usage.time(
+            Stage.EMBEDDING, () -> queryVectors.of(tenant.tenant(), request.query(), usage));
+      } catch (UpstreamException e) {
+        goOnWithoutVectors(e);
+        return null;
       }
-      case VECTOR -> {
-        List<Scored> nearest = nearest(tenant, request, question, request.topK(), warnings);
-        yield direct(question, nearest, Candidate::cosine);
+    }
+
+    private List<Chain> rank(Question question) {
+      return switch (request.mode()) {
+        case KEYWORD ->
+            direct(
+                question,
+                matching(question, request.topK()),
+                chunk -> chunk.matches().total() / question.totalWeight());
+        case VECTOR -> direct(question, nearest(question, request.topK()), Candidate::cosine);
+        case HYBRID -> Relevance.rescale(question, pool(question).hybrid());
+        case GRAPH -> Relevance.rescale(question, throughGraph(question, pool(question)));
+      };
+    }
+
+    private Pool pool(Question question) {
+      int count = Math.max(Pool.SIZE, request.topK());
+      return new Pool(question, nearest(question, count), matching(question, count));
+    }
+
+    private List<Chain> throughGraph(Question question, Pool pool) {
+      return usage.time(
+          Stage.GRAPH,
+          () ->
+              new GraphRanking(question, pool, resolutions.of(tenant), scale).rank(request.hops()));
+    }
+
+    private List<Scored> matching(Question question, int count) {
+      return usage.time(Stage.KEYWORD_SEARCH, () -> question.keywords().best(count));
+    }
+
+    private List<Scored> nearest(Question question, int count) {
+      float[] vector = question.vector();
+      if (vector == null) {
+        return List.of();
       }
-      case HYBRID, GRAPH -> {
-        int count = Math.max(Pool.SIZE, request.topK());
-        Pool pool =
-            new Pool(question, nearest(tenant, request, question, count, warnings), request.topK());
-        yield Relevance.rescale(
-            question,
-            request.mode() == Mode.HYBRID
-                ? pool.hybrid()
-                : new GraphRanking(question, pool, resolutions.of(tenant), scale)
-                    .rank(request.hops()));
+      try {
+        return usage.time(
+            Stage.VECTOR_SEARCH,
+            () -> vectors.nearest(tenant, question.snapshot(), request.scope(), vector, count));
+      } catch (UpstreamException e) {
+        goOnWithoutVectors(e);
+        return List.of();
       }
-    };
+    }
+
+    private void goOnWithoutVectors(UpstreamException failure) {
+      if (request.mode() == Mode.VECTOR) {
+        throw failure;
+      }
+      warnings.add("Searched by keywords and graph, without vector search. " + failure.detail());
+    }
   }
 
   private static List<Chain> direct(
@@ -128,31 +169,5 @@ public final class Searcher {
         .map(chunk -> Chain.of(chunk, score.applyAsDouble(chunk)))
         .sorted(Chain.BEST_FIRST)
         .toList();
-  }
-
-  private List<Scored> nearest(
-      TenantStore tenant,
-      SearchRequest request,
-      Question question,
-      int count,
-      List<String> warnings) {
-    float[] vector = question.vector();
-    if (vector == null) {
-      return List.of();
-    }
-    try {
-      return vectors.nearest(tenant, question.snapshot(), request.scope(), vector, count);
-    } catch (UpstreamException e) {
-      goOnWithoutVectors(request, e, warnings);
-      return List.of();
-    }
-  }
-
-  private static void goOnWithoutVectors(
-      SearchRequest request, UpstreamException failure, List<String> warnings) {
-    if (request.mode() == Mode.VECTOR) {
-      throw failure;
-    }
-    warnings.add("Searched by keywords and graph, without vector search. " + failure.detail());
   }
 }

@@ -15,12 +15,16 @@ import org.jdbi.v3.core.argument.Argument;
 import org.jdbi.v3.core.config.ConfigRegistry;
 import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Connections and transactions. A read sees one consistent state; a write is durable when it
  * returns. SQLite has one writing connection, for which writers queue in turn.
  */
 public final class Database implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Database.class);
+
   private final Dialect dialect;
   private final HikariDataSource readPool;
   private final HikariDataSource writePool;
@@ -80,11 +84,22 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Removes what was deleted from SQLite's write-ahead log too. */
+  /**
+   * Rewrites an SQLite file without what was deleted. Zeroing deleted rows is not enough: SQLite
+   * leaves copies of rows in the pages that it moves them out of, and in its write-ahead log.
+   */
   void scrub() {
-    if (dialect == Dialect.SQLITE) {
-      writer.useHandle(
-          sql -> sql.createQuery("pragma wal_checkpoint(truncate)").mapTo(Integer.class).one());
+    if (dialect != Dialect.SQLITE) {
+      return;
+    }
+    try (Handle sql = writer.open()) {
+      sql.execute("vacuum");
+      if (sql.select("pragma wal_checkpoint(truncate)").mapTo(Integer.class).one() != 0) {
+        LOG.warn("A long read kept deleted text in the write-ahead log; it goes at the next stop.");
+      }
+    } catch (JdbiException e) {
+      LOG.warn(
+          "Deleted text may remain in the database file: {}", SqlFailures.explain(e).getMessage());
     }
   }
 

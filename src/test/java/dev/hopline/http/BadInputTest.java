@@ -13,7 +13,10 @@ import dev.hopline.testing.TestServer;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,5 +151,45 @@ class BadInputTest {
     assertThat(odd.header("X-Request-Id"))
         .matches("[0-9a-f]+")
         .isEqualTo(odd.json().path("requestId").asText());
+  }
+
+  @Test
+  void noFilterHoweverOddGivesA500() {
+    Client library = TestServer.newTenant();
+    library.ingest(Samples.library());
+    Random random = new Random(9);
+    Set<Integer> statuses = new HashSet<>();
+    for (int round = 0; round < 400; round++) {
+      String body =
+          "{\"query\": \"salt\", \"mode\": \"keyword\", \"filter\": {\"shelf\": "
+              + oddJson(random, 3)
+              + "}}";
+      statuses.add(
+          library
+              .post("search", body.replace("shelf", random.nextBoolean() ? "shelf" : "$or"))
+              .status());
+    }
+    assertThat(statuses).containsExactlyInAnyOrder(200, 400);
+  }
+
+  private static String oddJson(Random random, int depth) {
+    List<String> keys = List.of("$eq", "$nin", "$gt", "$lte", "$exists", "$and", "$", "", "a");
+    List<String> values =
+        List.of(
+            "null",
+            "true",
+            "-0.0",
+            "1e999",
+            "1" + "0".repeat(400),
+            "\"open\"",
+            "\"\\u0000\\ud800\"",
+            "[]",
+            "{}");
+    return switch (depth == 0 ? 0 : random.nextInt(4)) {
+      case 0 -> values.get(random.nextInt(values.size()));
+      case 1 -> "[" + oddJson(random, depth - 1) + ", " + oddJson(random, depth - 1) + "]";
+      default ->
+          "{\"" + keys.get(random.nextInt(keys.size())) + "\": " + oddJson(random, depth - 1) + "}";
+    };
   }
 }

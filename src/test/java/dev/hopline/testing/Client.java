@@ -25,6 +25,9 @@ import java.util.stream.Stream;
 
 /** Calls a server with one key. Paths that do not start with "/" are below the client's tenant. */
 public record Client(String url, String key, String tenant) {
+  /** Off in benchmarks, whose times it would add to. */
+  private static final boolean CHECK_REPLIES = !Boolean.getBoolean("benchmark");
+
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -103,7 +106,11 @@ public record Client(String url, String key, String tenant) {
   public static Reply send(HttpRequest.Builder request) {
     try {
       HttpResponse<String> reply = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
-      return new Reply(reply.statusCode(), reply.headers(), reply.body());
+      Reply received = new Reply(reply.statusCode(), reply.headers(), reply.body());
+      if (CHECK_REPLIES) {
+        ApiDescription.check(reply.request().method(), reply.uri().getRawPath(), received);
+      }
+      return received;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

@@ -1,0 +1,28 @@
+package dev.hopline.cli;
+
+import dev.hopline.app.Setting;
+import dev.hopline.app.Settings;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Names the data folder, for commands that do not serve from it. */
+final class DataOption {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(names = "--data", description = "A local server's data folder (HOPLINE_DATA).")
+  private @Nullable String data;
+
+  /** The environment's settings, with this flag on top. */
+  Settings settings() {
+    Map<String, String> values = new HashMap<>(Main.environment(command));
+    if (data != null) {
+      values.put(Setting.HOPLINE_DATA.name(), data);
+    }
+    return new Settings(values);
+  }
+}

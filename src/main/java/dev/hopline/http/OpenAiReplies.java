@@ -1,0 +1,126 @@
+package dev.hopline.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.answer.Answer;
+import dev.hopline.answer.Citation;
+import dev.hopline.answer.Inquiry;
+import dev.hopline.core.Digests;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Texts;
+import dev.hopline.model.Tokens;
+import java.time.Instant;
+
+/** The objects of one completion in OpenAI's protocol. */
+final class OpenAiReplies {
+  private final String id = "chatcmpl-" + Digests.random(12);
+  private final long created = Instant.now().getEpochSecond();
+  private final String model;
+  private final Inquiry inquiry;
+
+  OpenAiReplies(String model, Inquiry inquiry) {
+    this.model = model;
+    this.inquiry = inquiry;
+  }
+
+  ObjectNode completion(Answer answer) {
+    ObjectNode reply = envelope("chat.completion");
+    ObjectNode choice = addChoice(reply).put("finish_reason", "stop");
+    choice
+        .putObject("message")
+        .put("role", "assistant")
+        .put("content", answer.answer() + sourceList(answer))
+        .putNull("refusal");
+    return withCitations(reply, answer).set("usage", usage(answer));
+  }
+
+  ObjectNode firstChunk() {
+    ObjectNode chunk = chunk("");
+    chunk.withObject("/choices/0/delta").put("role", "assistant");
+    return chunk;
+  }
+
+  ObjectNode chunk(String text) {
+    ObjectNode chunk = envelope("chat.completion.chunk");
+    addChoice(chunk).putNull("finish_reason").putObject("delta").put("content", text);
+    return chunk;
+  }
+
+  ObjectNode lastChunk(Answer answer) {
+    ObjectNode chunk = envelope("chat.completion.chunk");
+    addChoice(chunk).put("finish_reason", "stop").putObject("delta");
+    return withCitations(chunk, answer);
+  }
+
+  ObjectNode usageChunk(Answer answer) {
+    return envelope("chat.completion.chunk").set("usage", usage(answer));
+  }
+
+  /** Chat front ends show only the content, so what the markers mean is said there too. */
+  static String sourceList(Answer answer) {
+    StringBuilder list = new StringBuilder(answer.citations().isEmpty() ? "" : "\n\nSources:");
+    for (Citation citation : answer.citations()) {
+      String place = requireNonNullElse(citation.url(), citation.documentId());
+      String page = citation.page() == null ? "" : ", page " + citation.page();
+      list.append("\n- [" + citation.marker() + "] ")
+          .append(Texts.oneLine(citation.title() + " (" + place + page + ")"));
+    }
+    return list.toString();
+  }
+
+  static ObjectNode error(HoplineException failure) {
+    int status = failure.problem().status();
+    String type =
+        status == 429
+            ? "rate_limit_error"
+            : status >= 500 ? "server_error" : "invalid_request_error";
+    String code =
+        switch (failure.problem()) {
+          case UNAUTHORIZED -> "invalid_api_key";
+          case NOT_FOUND -> "model_not_found";
+          default -> failure.problem().code();
+        };
+    ObjectNode body = ApiJson.MAPPER.createObjectNode();
+    body.putObject("error")
+        .put("message", failure.detail())
+        .put("type", type)
+        .put("code", code)
+        .putNull("param");
+    return body;
+  }
+
+  private ObjectNode envelope(String object) {
+    ObjectNode envelope = ApiJson.MAPPER.createObjectNode();
+    envelope
+        .put("id", id)
+        .put("object", object)
+        .put("created", created)
+        .put("model", model)
+        .putArray("choices");
+    return envelope;
+  }
+
+  private static ObjectNode addChoice(ObjectNode envelope) {
+    return envelope.withArray("choices").addObject().put("index", 0).putNull("logprobs");
+  }
+
+  private static ObjectNode withCitations(ObjectNode reply, Answer answer) {
+    return reply
+        .putPOJO("citations", answer.citations())
+        .putPOJO("answered_by", answer.answeredBy())
+        .putPOJO("warnings", answer.warnings());
+  }
+
+  /** The chat model's own tokens; for a quoted answer, those of the question and the answer. */
+  private ObjectNode usage(Answer answer) {
+    boolean written = answer.usage().chatCalls() > 0;
+    long input = written ? answer.usage().inputTokens() : Tokens.count(inquiry.search().query());
+    long output = written ? answer.usage().outputTokens() : Tokens.count(answer.answer());
+    return ApiJson.MAPPER
+        .createObjectNode()
+        .put("prompt_tokens", input)
+        .put("completion_tokens", output)
+        .put("total_tokens", input + output);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.hopline.http;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.hopline.answer.Answer;
+import dev.hopline.answer.AnswerListener;
+import dev.hopline.answer.Inquiry;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.TenantId;
+import dev.hopline.http.Route.Access;
+import dev.hopline.store.Keys;
+import dev.hopline.store.Store;
+import dev.hopline.store.TenantStore;
+import java.util.List;
+import java.util.Optional;
+
+/** OpenAI's chat protocol, in which a model is a tenant. */
+public final class OpenAiRoutes {
+  private static final String COMPLETIONS = "/v1/chat/completions";
+  private static final String MODELS = "/v1/models";
+  private static final int MAX_MODELS = 10_000;
+
+  private record Model(
+      String id, String object, long created, @JsonProperty("owned_by") String ownedBy) {
+    static Model of(TenantId tenant) {
+      return new Model(tenant.value(), "model", 0, "hopline");
+    }
+  }
+
+  private record Models(String object, List<Model> data) {}
+
+  private final Gate gate;
+  private final Store store;
+  private final Retrieval retrieval;
+
+  public OpenAiRoutes(Gate gate, Store store, Retrieval retrieval) {
+    this.gate = gate;
+    this.store = store;
+    this.retrieval = retrieval;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.post(COMPLETIONS, Access.ANY_KEY, this::complete),
+        Route.get(MODELS, Access.ANY_KEY, this::list),
+        Route.get(
+            MODELS + "/{model}",
+            Access.ANY_KEY,
+            call -> call.reply(Model.of(enter(call, call.path("model")).tenant().id()))));
+  }
+
+  /** Whether the path's errors must have OpenAI's shape. */
+  static boolean owns(String path) {
+    return path.startsWith(COMPLETIONS) || path.startsWith(MODELS);
+  }
+
+  private TenantStore enter(Call call, String model) {
+    Optional<Keys.Grant> grant = gate.authenticate(call.context());
+    if (grant.isEmpty() && !TenantId.isValid(model)) {
+      throw HoplineException.notFound("model must be a tenant's id. See GET /v1/models.");
+    }
+    return gate.enter(grant, model);
+  }
+
+  private void list(Call call) {
+    List<TenantId> tenants =
+        gate.authenticate(call.context())
+            .map(grant -> List.of(grant.tenant()))
+            .orElseGet(() -> store.list(null, MAX_MODELS).map(one -> one.tenant().id()).items());
+    call.reply(new Models("list", tenants.stream().map(Model::of).toList()));
+  }
+
+  private void complete(Call call) {
+    OpenAiRequest request = call.body(OpenAiRequest.class);
+    String model = ApiJson.required("model", request.model());
+    TenantStore tenant = enter(call, model);
+    Inquiry inquiry = request.toInquiry();
+    OpenAiReplies replies = new OpenAiReplies(model, inquiry);
+    if (!Boolean.TRUE.equals(request.stream())) {
+      call.reply(replies.completion(retrieval.answer(tenant, inquiry)));
+      return;
+    }
+    EventStream.serve(
+        call.context(),
+        events -> {
+          AnswerListener listener =
+              new AnswerListener(
+                  sources -> events.send(replies.firstChunk()),
+                  text -> events.send(replies.chunk(text)));
+          Answer answer = retrieval.stream(tenant, inquiry, events, listener);
+          events.send(replies.chunk(OpenAiReplies.sourceList(answer)));
+          events.send(replies.lastChunk(answer));
+          if (request.wantsStreamedUsage()) {
+            events.send(replies.usageChunk(answer));
+          }
+          events.sendText("[DONE]");
+        },
+        (events, failure) -> events.send(OpenAiReplies.error(failure)));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.hopline.http;
+
+import dev.hopline.answer.Answer;
+import dev.hopline.answer.AnswerListener;
+import dev.hopline.answer.Answerer;
+import dev.hopline.answer.Inquiry;
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Usage;
+import dev.hopline.core.UsageMeter;
+import dev.hopline.model.Cancellation;
+import dev.hopline.search.SearchRequest;
+import dev.hopline.search.SearchResult;
+import dev.hopline.search.Searcher;
+import dev.hopline.store.TenantStore;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Searches and answers for every protocol. It counts a request's model calls against its tenant,
+ * whether or not the request succeeds, and reports the times of its stages.
+ */
+public final class Retrieval {
+  private static final Logger LOG = LoggerFactory.getLogger(Retrieval.class);
+
+  private final Searcher searcher;
+  private final Answerer answerer;
+  private final Metrics metrics;
+
+  public Retrieval(Searcher searcher, Answerer answerer, Metrics metrics) {
+    this.searcher = searcher;
+    this.answerer = answerer;
+    this.metrics = metrics;
+  }
+
+  SearchResult search(TenantStore tenant, SearchRequest request) {
+    return metered(tenant, usage -> searcher.search(tenant, request, usage));
+  }
+
+  Answer answer(TenantStore tenant, Inquiry inquiry) {
+    return metered(
+        tenant, usage -> answerer.answer(tenant, inquiry, usage, new Cancellation(), null));
+  }
+
+  Answer stream(TenantStore tenant, Inquiry inquiry, EventStream events, AnswerListener listener) {
+    return metered(
+        tenant, usage -> answerer.answer(tenant, inquiry, usage, events.cancellation(), listener));
+  }
+
+  private <T> T metered(TenantStore tenant, Function<UsageMeter, T> work) {
+    UsageMeter usage = new UsageMeter();
+    try {
+      return work.apply(usage);
+    } finally {
+      usage.stageNanos().forEach(metrics::recordStage);
+      charge(tenant, usage.total());
+    }
+  }
+
+  private static void charge(TenantStore tenant, Usage usage) {
+    try {
+      if (!usage.equals(Usage.NONE)) {
+        tenant.addUsage(usage);
+      }
+    } catch (HoplineException e) {
+      // The caller has paid for an answer; a full disk must not take it away.
+      LOG.warn("Usage of tenant {} was not recorded: {}", tenant.tenant().id(), e.detail());
+    }
+  }
+}

@@ -1,0 +1,1265 @@
+# Served as /openapi.json. The tests check every route and every reply against it.
+openapi: "3.1.0"
+info:
+  title: Hopline
+  version: "0.1.0"
+  description: A multi-tenant GraphRAG retrieval server. Later versions may add fields to replies.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers: [{url: "/"}]
+security: [{bearer: []}]
+paths:
+  "/v1/tenants":
+    get:
+      operationId: listTenants
+      tags: [Tenants]
+      summary: List tenants (admin).
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/cursor"}]
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/TenantPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}":
+    put:
+      operationId: putTenant
+      tags: [Tenants]
+      summary: Create a tenant or change its settings (admin).
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {type: object, properties: {settings: {$ref: "#/components/schemas/Settings"}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Tenant"}}}}
+        "201":
+          description: Created
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tenant"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: getTenant
+      tags: [Tenants]
+      summary: "A tenant's counts, settings and usage."
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Tenant"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteTenant
+      tags: [Tenants]
+      summary: Erase a tenant (admin).
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      responses: {"204": {description: Done}, default: {$ref: "#/components/responses/Problem"}}
+  "/v1/tenants/{tenant}/keys":
+    post:
+      operationId: createKey
+      tags: [Tenants]
+      summary: Create a key (admin).
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [role]
+              properties: {role: {type: string, enum: [read, write]}, name: {type: string}}
+      responses:
+        "201":
+          description: Created
+          content: {application/json: {schema: {$ref: "#/components/schemas/Key"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listKeys
+      tags: [Tenants]
+      summary: List keys (admin).
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/KeyPage"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/keys/{key}":
+    delete:
+      operationId: revokeKey
+      tags: [Tenants]
+      summary: Revoke a key (admin).
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/key"}]
+      responses: {"204": {description: Done}, default: {$ref: "#/components/responses/Problem"}}
+  "/v1/tenants/{tenant}/reindex":
+    post:
+      operationId: reindex
+      tags: [Tenants]
+      summary: Rebuild derived data (admin).
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/wait"}]
+      responses:
+        "200": {$ref: "#/components/responses/FinishedJob"}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/me":
+    get:
+      operationId: identify
+      tags: [Tenants]
+      summary: "The caller's own role and tenant."
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [role]
+                properties: {role: {type: string, enum: [admin, read, write]}, tenant: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/documents/{id}":
+    put:
+      operationId: putDocument
+      tags: [Documents]
+      summary: Store one file.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/id"}
+        - {$ref: "#/components/parameters/wait"}
+        - {name: title, in: query, schema: {type: string}}
+        - {name: url, in: query, schema: {type: string}}
+        - {$ref: "#/components/parameters/metadata"}
+      requestBody: {required: true, content: {"*/*": {schema: {type: string, format: binary}}}}
+      responses:
+        "200": {$ref: "#/components/responses/FinishedJob"}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: getDocument
+      tags: [Documents]
+      summary: A document with its markdown.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/id"}
+        - {name: include, in: query, schema: {type: string, enum: [chunks]}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Document"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteDocument
+      tags: [Documents]
+      summary: Delete a document.
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Deleted"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/documents":
+    post:
+      operationId: postDocuments
+      tags: [Documents]
+      summary: "Store up to 1,000 documents or files."
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/wait"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [documents]
+              properties: {documents: {type: array, items: {$ref: "#/components/schemas/NewDocument"}}}
+          application/x-ndjson: {schema: {type: string}}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: array, items: {type: string, format: binary}}
+                prefix: {type: string}
+                metadata: {type: string}
+      responses:
+        "200": {$ref: "#/components/responses/FinishedJob"}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listDocuments
+      tags: [Documents]
+      summary: List documents in the order of their ids.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {name: maxReadiness, in: query, schema: {type: integer}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/DocumentPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteByPrefix
+      tags: [Documents]
+      summary: Delete every document whose id has a literal prefix.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {name: prefix, in: query, required: true, schema: {type: string}}
+        - {name: dryRun, in: query, schema: {type: boolean}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Deleted"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/jobs":
+    get:
+      operationId: listJobs
+      tags: [Documents]
+      summary: "List jobs, newest first."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/JobPage"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/jobs/{job}":
+    get:
+      operationId: getJob
+      tags: [Documents]
+      summary: A job and its results so far.
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/job"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: cancelJob
+      tags: [Documents]
+      summary: Cancel what is left of a job.
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/job"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/jobs/{job}/retry":
+    post:
+      operationId: retryJob
+      tags: [Documents]
+      summary: Retry what failed.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/job"}
+        - {$ref: "#/components/parameters/wait"}
+      responses:
+        "200": {$ref: "#/components/responses/FinishedJob"}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/search":
+    post:
+      operationId: search
+      tags: [Retrieval]
+      summary: Find passages and facts.
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SearchRequest"}}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/SearchReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/context":
+    post:
+      operationId: context
+      tags: [Retrieval]
+      summary: A numbered block for your own prompt.
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ContextRequest"}}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/ContextReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/query":
+    post:
+      operationId: query
+      tags: [Retrieval]
+      summary: "A cited answer. A stream has the events sources, token, and done or error."
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/QueryRequest"}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Answer"}}
+            text/event-stream: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/stats":
+    get:
+      operationId: graphStats
+      tags: [Graph]
+      summary: "The graph's size and shape."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/GraphStats"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/entities":
+    get:
+      operationId: listEntities
+      tags: [Graph]
+      summary: "Entities, most mentioned first."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+        - {name: q, in: query, schema: {type: string}}
+        - {name: type, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/EntityPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/facts":
+    get:
+      operationId: listFacts
+      tags: [Graph]
+      summary: "Facts that match; a missing part is a wildcard."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+        - {name: subject, in: query, schema: {type: string}}
+        - {name: predicate, in: query, schema: {type: string}}
+        - {name: object, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/FactPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/neighbors":
+    get:
+      operationId: neighbors
+      tags: [Graph]
+      summary: The facts around an entity.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {$ref: "#/components/parameters/limit"}
+        - {name: entity, in: query, required: true, schema: {type: string}}
+        - {name: type, in: query, schema: {type: string}}
+        - {name: depth, in: query, schema: {type: integer, default: 1}}
+        - {name: direction, in: query, schema: {type: string, enum: [out, in, both], default: both}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Neighbors"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/path":
+    get:
+      operationId: path
+      tags: [Graph]
+      summary: A shortest path.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {name: from, in: query, required: true, schema: {type: string}}
+        - {name: fromType, in: query, schema: {type: string}}
+        - {name: to, in: query, required: true, schema: {type: string}}
+        - {name: toType, in: query, schema: {type: string}}
+        - {name: maxDepth, in: query, schema: {type: integer, default: 5}}
+        - {name: directed, in: query, schema: {type: boolean}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Path"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/communities":
+    get:
+      operationId: listCommunities
+      tags: [Graph]
+      summary: "Communities, largest first."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/CommunityPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/export":
+    get:
+      operationId: exportGraph
+      tags: [Graph]
+      summary: The whole graph.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/filter"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {name: format, in: query, schema: {type: string, enum: [json, graphml, cypher], default: json}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Graph"}}
+            application/graphml+xml: {schema: {type: string}}
+            text/plain: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/import":
+    post:
+      operationId: importGraph
+      tags: [Graph]
+      summary: Merge in an exported graph as one document.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {name: documentId, in: query, required: true, schema: {type: string}}
+        - {$ref: "#/components/parameters/metadata"}
+        - {$ref: "#/components/parameters/wait"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Graph"}}}
+      responses:
+        "200": {$ref: "#/components/responses/FinishedJob"}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/merges":
+    post:
+      operationId: addMerge
+      tags: [Graph]
+      summary: "Merge names, or keep them apart."
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewMerge"}}}
+      responses:
+        "201":
+          description: Created
+          content: {application/json: {schema: {$ref: "#/components/schemas/Merge"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listMerges
+      tags: [Graph]
+      summary: List the rules.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/MergePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/graph/merges/{merge}":
+    delete:
+      operationId: deleteMerge
+      tags: [Graph]
+      summary: Undo a rule.
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/merge"}]
+      responses: {"204": {description: Done}, default: {$ref: "#/components/responses/Problem"}}
+  "/v1/tenants/{tenant}/sources":
+    get:
+      operationId: listSources
+      tags: [Sources]
+      summary: List sources.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/SourcePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/sources/{name}":
+    put:
+      operationId: putSource
+      tags: [Sources]
+      summary: Create or replace a source.
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/name"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewSource"}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Source"}}}}
+        "201":
+          description: Created
+          content: {application/json: {schema: {$ref: "#/components/schemas/Source"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: getSource
+      tags: [Sources]
+      summary: A source and its last run.
+      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/name"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Source"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteSource
+      tags: [Sources]
+      summary: Delete a source.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/name"}
+        - {name: deleteDocuments, in: query, schema: {type: boolean}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [deletedDocuments]
+                properties: {deletedDocuments: {type: integer}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/sources/{name}/sync":
+    post:
+      operationId: syncSource
+      tags: [Sources]
+      summary: Sync now.
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/name"}
+        - {$ref: "#/components/parameters/wait"}
+        - {name: full, in: query, schema: {type: boolean}}
+      responses:
+        "200": {$ref: "#/components/responses/FinishedJob"}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/sources/{name}/events":
+    post:
+      operationId: postEvent
+      tags: [Sources]
+      summary: A signed event from a CMS.
+      security: []
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/name"}
+        - {$ref: "#/components/parameters/wait"}
+      requestBody: {required: true, content: {application/json: {schema: {type: object}}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: "#/components/schemas/Job"}
+                  - {type: object, required: [status], properties: {status: {type: string, enum: [ignored]}, reason: {type: string}}}
+        "202": {$ref: "#/components/responses/AcceptedJob"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/changes":
+    get:
+      operationId: listChanges
+      tags: [Sources]
+      summary: "What was added, changed and deleted."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {name: since, in: query, schema: {type: string}}
+        - {name: until, in: query, schema: {type: string}}
+        - {name: kind, in: query, schema: {type: string, enum: [added, changed, deleted]}}
+        - {name: order, in: query, schema: {type: string, enum: [oldest, newest], default: oldest}}
+        - {name: summarize, in: query, schema: {type: boolean}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/v1/chat/completions":
+    post:
+      operationId: chatCompletion
+      tags: [Other tools]
+      summary: "A cited answer in OpenAI's protocol."
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ChatRequest"}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ChatCompletion"}}
+            text/event-stream: {schema: {type: string}}
+        default: {$ref: "#/components/responses/OpenAiError"}
+  "/v1/models":
+    get:
+      operationId: listModels
+      tags: [Other tools]
+      summary: "The tenants that the key may use, as models."
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [object, data]
+                properties:
+                  object: {type: string}
+                  data: {type: array, items: {$ref: "#/components/schemas/Model"}}
+        default: {$ref: "#/components/responses/OpenAiError"}
+  "/v1/models/{model}":
+    get:
+      operationId: getModel
+      tags: [Other tools]
+      summary: One tenant as a model.
+      parameters: [{$ref: "#/components/parameters/model"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Model"}}}}
+        default: {$ref: "#/components/responses/OpenAiError"}
+  "/v1/tenants/{tenant}/mcp":
+    post:
+      operationId: mcp
+      tags: [Other tools]
+      summary: "MCP over Streamable HTTP, without sessions."
+      parameters: [{$ref: "#/components/parameters/tenant"}]
+      requestBody: {required: true, content: {application/json: {schema: {type: object}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: object}}}}
+        "202": {description: Accepted}
+        default: {$ref: "#/components/responses/Problem"}
+  "/health":
+    get:
+      operationId: health
+      tags: [Operations]
+      summary: "Whether the process runs, and how its services do."
+      security: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, services]
+                properties:
+                  status: {type: string, enum: [ok, degraded]}
+                  services: {type: object, additionalProperties: {type: string}}
+                  vectorLag: {type: integer}
+        default: {$ref: "#/components/responses/Problem"}
+  "/ready":
+    get:
+      operationId: ready
+      tags: [Operations]
+      summary: Whether it can serve.
+      security: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema: {type: object, required: [status], properties: {status: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/metrics":
+    get:
+      operationId: metrics
+      tags: [Operations]
+      summary: Prometheus metrics (admin).
+      responses:
+        "200": {description: OK, content: {text/plain: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/openapi.json":
+    get:
+      operationId: openApi
+      tags: [Operations]
+      summary: This description.
+      security: []
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/":
+    get:
+      operationId: console
+      tags: [Operations]
+      summary: The console.
+      security: []
+      responses:
+        "200": {description: OK, content: {text/html: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/console/{file}":
+    get:
+      operationId: consoleFile
+      tags: [Operations]
+      summary: "The console's files."
+      security: []
+      parameters: [{$ref: "#/components/parameters/file"}]
+      responses:
+        "200": {description: OK, content: {"*/*": {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  securitySchemes: {bearer: {type: http, scheme: bearer}}
+  parameters:
+    tenant: {name: tenant, in: path, required: true, description: "The tenant's id.", schema: {type: string}}
+    id:
+      name: id
+      in: path
+      required: true
+      description: "The document id, percent-encoded. Plain slashes work too."
+      schema: {type: string}
+    job: {name: job, in: path, required: true, description: "The job's id.", schema: {type: string}}
+    key: {name: key, in: path, required: true, description: "The key's id.", schema: {type: string}}
+    merge: {name: merge, in: path, required: true, description: "The rule's id.", schema: {type: string}}
+    name: {name: name, in: path, required: true, description: "The source's name.", schema: {type: string}}
+    model: {name: model, in: path, required: true, description: "A tenant's id.", schema: {type: string}}
+    file: {name: file, in: path, required: true, description: "A file's path.", schema: {type: string}}
+    limit:
+      name: limit
+      in: query
+      description: "How many at most: 100 unless given, up to 1,000. For neighbors: 200 facts, up to 2,000."
+      schema: {type: integer}
+    cursor:
+      name: cursor
+      in: query
+      description: The nextCursor of the page before.
+      schema: {type: string}
+    wait: {name: wait, in: query, description: Answer 200 with the finished job., schema: {type: boolean}}
+    prefix:
+      name: prefix
+      in: query
+      description: Only documents whose ids start with this.
+      schema: {type: string}
+    filter: {name: filter, in: query, description: "A Filter, as JSON.", schema: {type: string}}
+    metadata: {name: metadata, in: query, description: "Metadata, as JSON.", schema: {type: string}}
+  responses:
+    Problem:
+      description: A failure.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    OpenAiError:
+      description: "A failure, in OpenAI's form."
+      content: {application/json: {schema: {$ref: "#/components/schemas/OpenAiError"}}}
+    AcceptedJob:
+      description: "The job, which is on disk."
+      content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+    FinishedJob:
+      description: "With wait=true: the finished job."
+      content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+  schemas:
+    Problem:
+      type: object
+      description: "An RFC 9457 problem. The code is stable; the detail names the cause and the way out."
+      required: [type, title, status, code, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        code: {type: string}
+        detail: {type: string}
+        requestId: {type: string}
+    Metadata:
+      type: object
+      description: "Flat values, at most 16 KB."
+      additionalProperties: {type: [string, number, boolean, array], items: {type: string}}
+    Filter:
+      type: object
+      description: "A condition on metadata, with $eq $ne $gt $gte $lt $lte $in $nin $exists $and $or. A bare value means $eq."
+    Usage:
+      type: object
+      required: [embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens]
+      properties:
+        embeddedTexts: {type: integer}
+        embeddingCalls: {type: integer}
+        embeddingTokens: {type: integer}
+        chatCalls: {type: integer}
+        inputTokens: {type: integer}
+        outputTokens: {type: integer}
+    Settings:
+      type: object
+      description: "Settings left out keep their values; null restores a default."
+      properties:
+        extraction: {type: boolean, default: true}
+        entityTypes: {type: array, items: {type: string}}
+        minConfidence: {type: number, minimum: 0, maximum: 1}
+        twoPass: {type: boolean, default: false}
+        entityResolution: {type: boolean, default: true}
+        cleaner: {type: string, enum: ["off", rules, model], default: "off"}
+        requestsPerSecond: {type: integer}
+        queuedBytes: {type: integer}
+    Tenant:
+      type: object
+      required: [id, documents, chunks, entities, facts, settings, usage]
+      properties:
+        id: {type: string}
+        documents: {type: integer}
+        chunks: {type: integer}
+        entities: {type: integer}
+        facts: {type: integer}
+        settings: {$ref: "#/components/schemas/Settings"}
+        usage: {$ref: "#/components/schemas/Usage"}
+        embedder: {$ref: "#/components/schemas/Embedder"}
+        vectorIndex: {$ref: "#/components/schemas/VectorIndex"}
+    Embedder:
+      type: object
+      required: [name, dimension]
+      properties: {name: {type: string}, dimension: {type: integer}}
+    VectorIndex:
+      type: object
+      description: Present with Pinecone.
+      required: [namespace, lag]
+      properties: {namespace: {type: string}, lag: {type: integer}, error: {type: string}}
+    Key:
+      type: object
+      description: The key itself is shown only when it is created.
+      required: [id, role, createdAt]
+      properties:
+        id: {type: string}
+        key: {type: string}
+        role: {type: string, enum: [read, write]}
+        name: {type: string}
+        createdAt: {type: string, format: date-time}
+    NewDocument:
+      type: object
+      required: [id, text]
+      properties:
+        id: {type: string}
+        text: {type: string}
+        title: {type: string}
+        url: {type: string}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        entities: {type: array, items: {$ref: "#/components/schemas/NewEntity"}}
+        facts: {type: array, items: {$ref: "#/components/schemas/NewFact"}}
+    NewEntity:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        type: {type: string}
+        aliases: {type: array, items: {type: string}}
+        description: {type: string}
+    NewFact:
+      type: object
+      required: [subject, predicate, object]
+      properties:
+        subject: {type: string}
+        predicate: {type: string}
+        object: {type: string}
+        confidence: {type: number, minimum: 0, maximum: 1}
+    Document:
+      type: object
+      required: [id, title, status, chunks, metadata, warnings, readiness, updatedAt]
+      properties:
+        id: {type: string}
+        title: {type: string}
+        url: {type: string}
+        status: {type: string, enum: [indexed, extracting]}
+        chunks: {type: integer}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        warnings: {type: array, items: {type: string}}
+        readiness: {$ref: "#/components/schemas/Readiness"}
+        updatedAt: {type: string, format: date-time}
+        markdown: {type: string}
+        chunkList: {type: array, items: {$ref: "#/components/schemas/Chunk"}}
+    Readiness:
+      type: object
+      required: [score, reasons]
+      properties: {score: {type: integer}, reasons: {type: array, items: {type: string}}}
+    Chunk:
+      type: object
+      required: [id, headings, text]
+      properties:
+        id: {type: string}
+        headings: {type: array, items: {type: string}}
+        text: {type: string}
+        page: {type: integer}
+    Deleted:
+      type: object
+      required: [deleted]
+      properties: {deleted: {type: integer}, dryRun: {type: boolean}}
+    Job:
+      type: object
+      required: [id, kind, status, total, done, results, usage, createdAt]
+      properties:
+        id: {type: string}
+        kind: {type: string, enum: [ingest, reindex, sync, event]}
+        status: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+        total: {type: integer}
+        done: {type: integer}
+        results: {type: array, items: {$ref: "#/components/schemas/JobResult"}}
+        warnings: {type: array, items: {type: string}}
+        usage: {$ref: "#/components/schemas/Usage"}
+        createdAt: {type: string, format: date-time}
+    JobResult:
+      type: object
+      required: [documentId, status, warnings]
+      properties:
+        documentId: {type: string}
+        status: {type: string, enum: [indexed, unchanged, deleted, failed]}
+        warnings: {type: array, items: {type: string}}
+        error: {type: string}
+        code: {type: string}
+    SearchRequest:
+      type: object
+      required: [query]
+      properties:
+        query: {type: string}
+        topK: {type: integer, default: 8}
+        mode: {type: string, enum: [graph, hybrid, vector, keyword], default: graph}
+        hops: {type: integer, default: 2}
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string}
+        minScore: {type: number, minimum: 0, maximum: 1}
+        rerank: {type: boolean, default: false}
+    ContextRequest:
+      type: object
+      required: [query]
+      properties:
+        query: {type: string}
+        topK: {type: integer, default: 8}
+        mode: {type: string, enum: [graph, hybrid, vector, keyword], default: graph}
+        hops: {type: integer, default: 2}
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string}
+        minScore: {type: number, minimum: 0, maximum: 1}
+        rerank: {type: boolean, default: false}
+        maxTokens: {type: integer, default: 3000}
+    QueryRequest:
+      type: object
+      required: [query]
+      properties:
+        query: {type: string}
+        topK: {type: integer, default: 8}
+        mode: {type: string, enum: [graph, hybrid, vector, keyword], default: graph}
+        hops: {type: integer, default: 2}
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string}
+        minScore: {type: number, minimum: 0, maximum: 1}
+        rerank: {type: boolean, default: false}
+        maxTokens: {type: integer, default: 3000}
+        history: {type: array, items: {$ref: "#/components/schemas/Turn"}}
+        stream: {type: boolean, default: false}
+        scope: {type: string, enum: [local, global], default: local}
+    Turn:
+      type: object
+      required: [role, content]
+      properties: {role: {type: string, enum: [system, user, assistant]}, content: {type: string}}
+    Hit:
+      type: object
+      required: [chunkId, documentId, title, headings, text, score, metadata, via]
+      properties:
+        chunkId: {type: string}
+        documentId: {type: string}
+        title: {type: string}
+        url: {type: string}
+        headings: {type: array, items: {type: string}}
+        page: {type: integer}
+        text: {type: string}
+        score: {type: number, minimum: 0, maximum: 1}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        via: {type: array, items: {$ref: "#/components/schemas/Step"}}
+    Step:
+      type: object
+      description: One hop on the way to a hit.
+      required: [fromChunkId, fromDocumentId, entity]
+      properties: {fromChunkId: {type: string}, fromDocumentId: {type: string}, entity: {type: string}}
+    Fact:
+      type: object
+      required: [subject, predicate, object, confidence, extractedBy, sources]
+      properties:
+        subject: {type: string}
+        subjectType: {type: string}
+        predicate: {type: string}
+        object: {type: string}
+        objectType: {type: string}
+        confidence: {type: number, minimum: 0, maximum: 1}
+        extractedBy: {type: string, enum: [rules, model, caller]}
+        sources: {type: array, items: {$ref: "#/components/schemas/FactSource"}}
+    FactSource:
+      type: object
+      required: [documentId, chunkId]
+      properties: {documentId: {type: string}, chunkId: {type: string}}
+    SearchReply:
+      type: object
+      required: [hits, facts, tookMs, warnings]
+      properties:
+        hits: {type: array, items: {$ref: "#/components/schemas/Hit"}}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        tookMs: {type: number}
+        warnings: {type: array, items: {type: string}}
+    ContextReply:
+      type: object
+      required: [context, sources, warnings]
+      properties:
+        context: {type: string}
+        sources: {type: array, items: {$ref: "#/components/schemas/ContextSource"}}
+        warnings: {type: array, items: {type: string}}
+    ContextSource:
+      type: object
+      required: [marker, documentId, chunkId, title, headings]
+      properties:
+        marker: {type: integer}
+        documentId: {type: string}
+        chunkId: {type: string}
+        title: {type: string}
+        url: {type: string}
+        headings: {type: array, items: {type: string}}
+        page: {type: integer}
+    Answer:
+      type: object
+      required: [answer, answeredBy, citations, hits, facts, usage, warnings]
+      properties:
+        answer: {type: string}
+        answeredBy: {type: string, enum: [model, quotes, none]}
+        citations: {type: array, items: {$ref: "#/components/schemas/Citation"}}
+        hits: {type: array, items: {$ref: "#/components/schemas/Hit"}}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        usage: {$ref: "#/components/schemas/Usage"}
+        searchedFor: {type: string}
+        warnings: {type: array, items: {type: string}}
+    Citation:
+      type: object
+      description: The quote occurs verbatim in the chunk.
+      required: [marker, documentId, chunkId, title, quote]
+      properties:
+        marker: {type: integer}
+        documentId: {type: string}
+        chunkId: {type: string}
+        title: {type: string}
+        url: {type: string}
+        page: {type: integer}
+        quote: {type: string}
+    Entity:
+      type: object
+      required: [name, aliases, descriptions, mentions]
+      properties:
+        name: {type: string}
+        type: {type: string}
+        aliases: {type: array, items: {type: string}}
+        descriptions: {type: array, items: {type: string}}
+        mentions: {type: integer}
+    GraphStats:
+      type: object
+      required: [entities, facts, averageDegree, maxDegree, mostConnected, entityTypes, predicates]
+      properties:
+        entities: {type: integer}
+        facts: {type: integer}
+        averageDegree: {type: number}
+        maxDegree: {type: integer}
+        mostConnected: {type: array, items: {$ref: "#/components/schemas/Connected"}}
+        entityTypes: {type: object, additionalProperties: {type: integer}}
+        predicates: {type: object, additionalProperties: {type: integer}}
+    Connected:
+      type: object
+      required: [name, degree]
+      properties: {name: {type: string}, type: {type: string}, degree: {type: integer}}
+    Neighbors:
+      type: object
+      required: [entities, facts, truncated]
+      properties:
+        entities: {type: array, items: {$ref: "#/components/schemas/Entity"}}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        truncated: {type: boolean}
+    Path:
+      type: object
+      required: [found, facts, truncated]
+      properties:
+        found: {type: boolean}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        truncated: {type: boolean}
+    Community:
+      type: object
+      required: [id, size, entities, documents]
+      properties:
+        id: {type: integer}
+        size: {type: integer}
+        entities: {type: array, items: {type: string}}
+        documents: {type: array, items: {type: string}}
+    Graph:
+      type: object
+      required: [entities, facts]
+      properties:
+        entities: {type: array, items: {$ref: "#/components/schemas/Entity"}}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+    NewMerge:
+      type: object
+      description: "Either into with names, or keepApart."
+      properties:
+        into: {type: string}
+        names: {type: array, items: {type: string}}
+        keepApart: {type: array, items: {type: string}}
+    Merge:
+      type: object
+      required: [id]
+      properties:
+        id: {type: string}
+        into: {type: string}
+        names: {type: array, items: {type: string}}
+        keepApart: {type: array, items: {type: string}}
+    NewSource:
+      type: object
+      description: Tokens and secrets are write-only.
+      required: [type]
+      properties:
+        type: {type: string, enum: [urls, sitemap, feed, notion, webhook]}
+        url: {type: string}
+        urls: {type: array, items: {type: string}}
+        roots: {type: array, items: {type: string}}
+        include: {type: array, items: {type: string}}
+        exclude: {type: array, items: {type: string}}
+        maxPages: {type: integer}
+        fullText: {type: boolean}
+        mapping: {type: object}
+        every: {type: string}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        notify: {$ref: "#/components/schemas/Notify"}
+        secret: {type: string}
+        token: {type: string}
+    Source:
+      type: object
+      description: A generated secret is shown once.
+      required: [name, type, status]
+      properties:
+        name: {type: string}
+        type: {type: string, enum: [urls, sitemap, feed, notion, webhook]}
+        url: {type: string}
+        urls: {type: array, items: {type: string}}
+        roots: {type: array, items: {type: string}}
+        include: {type: array, items: {type: string}}
+        exclude: {type: array, items: {type: string}}
+        maxPages: {type: integer}
+        fullText: {type: boolean}
+        mapping: {type: object}
+        every: {type: string}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        notify: {$ref: "#/components/schemas/Notify"}
+        secret: {type: string}
+        status: {$ref: "#/components/schemas/SourceStatus"}
+    Notify:
+      oneOf:
+        - {type: string}
+        - {type: object, required: [url], properties: {url: {type: string}, summarize: {type: boolean}, secret: {type: string}}}
+    SourceStatus:
+      type: object
+      required: [documents]
+      properties:
+        documents: {type: integer}
+        lastRun: {$ref: "#/components/schemas/SourceRun"}
+        nextRunAt: {type: string, format: date-time}
+        error: {type: string}
+        notifyError: {type: string}
+    SourceRun:
+      type: object
+      required: [jobId, status, at, indexed, unchanged, deleted, failed, errors, warnings]
+      properties:
+        jobId: {type: string}
+        status: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+        at: {type: string, format: date-time}
+        indexed: {type: integer}
+        unchanged: {type: integer}
+        deleted: {type: integer}
+        failed: {type: integer}
+        errors: {type: array, items: {$ref: "#/components/schemas/SourceError"}}
+        warnings: {type: array, items: {type: string}}
+    SourceError:
+      type: object
+      required: [documentId, error]
+      properties: {documentId: {type: string}, error: {type: string}}
+    Change:
+      type: object
+      required: [id, documentId, kind, at]
+      properties:
+        id: {type: integer}
+        documentId: {type: string}
+        kind: {type: string, enum: [added, changed, deleted]}
+        at: {type: string, format: date-time}
+        diff: {type: string}
+        summary: {type: string}
+    ChatRequest:
+      type: object
+      description: "OpenAI's request, with a tenant as the model. Other fields are ignored."
+      required: [model, messages]
+      properties:
+        model: {type: string}
+        messages: {type: array, items: {type: object}}
+        stream: {type: boolean}
+        stream_options: {type: object}
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string}
+        topK: {type: integer}
+        mode: {type: string, enum: [graph, hybrid, vector, keyword]}
+    ChatCompletion:
+      type: object
+      required: [id, object, created, model, choices, usage, citations, answered_by, warnings]
+      properties:
+        id: {type: string}
+        object: {type: string}
+        created: {type: integer}
+        model: {type: string}
+        choices: {type: array, items: {type: object}}
+        usage: {type: object}
+        citations: {type: array, items: {$ref: "#/components/schemas/Citation"}}
+        answered_by: {type: string, enum: [model, quotes, none]}
+        warnings: {type: array, items: {type: string}}
+    Model:
+      type: object
+      required: [id, object, created, owned_by]
+      properties:
+        id: {type: string}
+        object: {type: string}
+        created: {type: integer}
+        owned_by: {type: string}
+    OpenAiError: {type: object, required: [error], properties: {error: {type: object}}}
+    TenantPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Tenant"}}
+        nextCursor: {type: string}
+    KeyPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Key"}}
+        nextCursor: {type: string}
+    DocumentPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Document"}}
+        nextCursor: {type: string}
+    JobPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Job"}}
+        nextCursor: {type: string}
+    EntityPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Entity"}}
+        nextCursor: {type: string}
+    FactPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        nextCursor: {type: string}
+    CommunityPage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Community"}}
+        nextCursor: {type: string}
+    MergePage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Merge"}}
+        nextCursor: {type: string}
+    SourcePage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Source"}}
+        nextCursor: {type: string}
+    ChangePage:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Change"}}
+        nextCursor: {type: string}
