@@ -7,6 +7,7 @@ import dev.hopline.testing.JarServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -38,6 +39,15 @@ public final class Bench {
     settings.put("HOPLINE_REQUESTS_PER_SECOND", "100000");
     settings.put("HOPLINE_LOG_LEVEL", "warn");
     return JarServer.atFullSpeed(folder, settings);
+  }
+
+  /** Waits until the server has finished what it does in the background, such as merging. */
+  static void awaitIdle(JarServer server) {
+    Duration before;
+    do {
+      before = server.cpuTime();
+      Threads.sleep(Duration.ofSeconds(3));
+    } while (server.cpuTime().minus(before).toMillis() > 200);
   }
 
   static Path databaseIn(Path folder) {

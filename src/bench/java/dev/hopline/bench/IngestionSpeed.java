@@ -6,10 +6,12 @@ import dev.hopline.core.Passage;
 import dev.hopline.model.MiniLm;
 import dev.hopline.model.WordPieces;
 import dev.hopline.testing.Client;
+import dev.hopline.testing.JarServer;
 import dev.langchain4j.data.document.Document;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.EmbeddingStoreIngestor;
 import dev.langchain4j.store.embedding.inmemory.InMemoryEmbeddingStore;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -20,11 +22,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * the same model, on one thread a core. They take turns, so a noisy machine slows both alike.
  */
 final class IngestionSpeed {
-  private static final int DOCUMENTS_A_TURN = 400;
+  private static final int DOCUMENTS_A_TURN = 1_000;
 
   private IngestionSpeed() {}
 
-  static void run(Client tenant, List<JsonNode> corpus) {
+  static void run(JarServer server, Client tenant, List<JsonNode> corpus) {
     Chunker chunker = new Chunker(WordPieces::count, WordPieces.MAX_TEXT_TOKENS);
     EmbeddingStoreIngestor baseline =
         EmbeddingStoreIngestor.builder()
@@ -43,6 +45,12 @@ final class IngestionSpeed {
                 // The clock runs until the index has caught up too.
                 tenant.search("anything");
               });
+      // What the server does afterwards is charged to it as if it had kept all cores busy.
+      Duration before = server.cpuTime();
+      Bench.awaitIdle(server);
+      ours +=
+          server.cpuTime().minus(before).toMillis()
+              / (double) Runtime.getRuntime().availableProcessors();
       Queue<String> texts = new ConcurrentLinkedQueue<>(chunksOf(slice, chunker));
       chunks += texts.size();
       theirs += Bench.millisOf(() -> embedAll(texts, baseline));

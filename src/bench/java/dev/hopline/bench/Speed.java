@@ -30,7 +30,7 @@ public final class Speed {
     if (!part.equals("search")) {
       try (JarServer server = Bench.serve(Bench.emptyFolder("speed"), Map.of())) {
         server.admin().in("real").put("", "").expect(201);
-        IngestionSpeed.run(server.admin().in("real"), corpus);
+        IngestionSpeed.run(server, server.admin().in("real"), corpus);
         server.stop();
       }
     }
@@ -61,6 +61,7 @@ public final class Speed {
           System.out.printf(
               "First search of %s, with any index building: %.1f s%n", tenant, millis / 1000);
         }
+        Bench.awaitIdle(server);
         SearchSpeed speed =
             new SearchSpeed(server.admin(), questions, store.open(new TenantId("large")));
         speed.recall();

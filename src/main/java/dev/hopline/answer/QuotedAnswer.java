@@ -85,8 +85,12 @@ final class QuotedAnswer {
 
   private boolean addsSomething(int passage) {
     List<Hit.Step> via = passages.get(passage).via();
-    // The answer behind a hop often shares no word with the question, so each source gets one.
-    boolean firstHop = !via.isEmpty() && hoppedFrom.add(via.get(via.size() - 1).fromChunkId());
+    String source = via.isEmpty() ? "" : via.get(via.size() - 1).fromChunkId();
+    // The answer behind a hop often shares no word with the question, so each quoted source gets
+    // one.
+    boolean quoted =
+        chosen.stream().anyMatch(quote -> passages.get(quote.passage()).chunkId().equals(source));
+    boolean firstHop = quoted && hoppedFrom.add(source);
     return closeness(passage) >= CLOSE
         && (firstHop || excerpts.get(passage).stream().anyMatch(this::coversMore));
   }

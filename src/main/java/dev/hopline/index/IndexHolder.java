@@ -121,13 +121,17 @@ final class IndexHolder {
         });
   }
 
-  void saveIfQuietFor(Duration quiet) {
-    if (!unsaved || System.nanoTime() - lastChangeNanos < quiet.toNanos()) {
+  /**
+   * Settles the index once it has not changed for a while; with {@code mustSave}, saves it anyway.
+   */
+  void tend(Duration quiet, boolean mustSave) {
+    boolean isQuiet = System.nanoTime() - lastChangeNanos >= quiet.toNanos();
+    if (!unsaved || !(isQuiet || mustSave)) {
       return;
     }
     lock.readLock().lock();
     try {
-      save();
+      save(isQuiet);
     } finally {
       lock.readLock().unlock();
     }
@@ -136,7 +140,7 @@ final class IndexHolder {
   void closeIfUnused() {
     if (index != null && lock.writeLock().tryLock()) {
       try {
-        save();
+        save(false);
         discard();
       } finally {
         lock.writeLock().unlock();
@@ -164,14 +168,16 @@ final class IndexHolder {
     }
   }
 
-  private void save() {
-    unsaved = false;
+  private void save(boolean settle) {
     TenantIndex open = index;
+    unsaved = open != null && !settle;
     try {
-      if (open != null) {
+      if (open != null && !settle) {
         open.commit();
+      } else if (open != null && !open.settle()) {
+        unsaved = true;
       }
-    } catch (IOException | AlreadyClosedException e) {
+    } catch (IOException | IllegalStateException e) {
       // Nothing is lost: the change log is applied again from the last commit.
       LOG.warn("Cannot save the index in {}: {}", folder, e.toString());
     }

@@ -113,7 +113,7 @@ public final class Indexes implements AutoCloseable {
     }
     long buffered = holders.values().stream().mapToLong(IndexHolder::bufferedBytes).sum();
     for (IndexHolder holder : holders.values()) {
-      holder.saveIfQuietFor(buffered > MAX_BUFFERED_BYTES ? Duration.ZERO : QUIET);
+      holder.tend(QUIET, buffered > MAX_BUFFERED_BYTES);
       if (System.nanoTime() - holder.lastUsedNanos() > IDLE.toNanos()) {
         holder.closeIfUnused();
       }

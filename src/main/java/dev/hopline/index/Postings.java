@@ -78,7 +78,7 @@ public final class Postings {
     String prefix = relation.prefix(key);
     SortedSet<String> related = new TreeSet<>();
     for (LeafReaderContext leaf : snapshot.leaves()) {
-      if (snapshot.segment(leaf).mayHaveRelation(prefix)) {
+      if (related.size() < limit && snapshot.segment(leaf).mayHaveRelation(prefix)) {
         related.addAll(
             Snapshot.unchecked(() -> dictionary(Fields.RELATION).endings(leaf, prefix, limit)));
       }

@@ -43,6 +43,7 @@ public final class Snapshot implements Closeable {
 
   private final LiveSearcher searcher;
   private final List<Segment> segments;
+  private final int[] starts;
   private final Slots slots;
   private final Closeable release;
   private final StoredFields storedFields;
@@ -51,6 +52,8 @@ public final class Snapshot implements Closeable {
   Snapshot(LiveSearcher searcher, Slots slots, Closeable release) throws IOException {
     this.searcher = searcher;
     this.segments = searcher.getIndexReader().leaves().stream().map(Segment::of).toList();
+    this.starts =
+        searcher.getIndexReader().leaves().stream().mapToInt(leaf -> leaf.docBase).toArray();
     this.slots = slots;
     this.release = release;
     this.storedFields = searcher.storedFields();
@@ -79,8 +82,8 @@ public final class Snapshot implements Closeable {
   }
 
   public Identity identity(int slot) {
-    LeafReaderContext leaf = leaves().get(ReaderUtil.subIndex(slot, leaves()));
-    return segment(leaf).identity(slot - leaf.docBase);
+    int segment = ReaderUtil.subIndex(slot, starts);
+    return segments.get(segment).identity(slot - starts[segment]);
   }
 
   Segment segment(LeafReaderContext leaf) {

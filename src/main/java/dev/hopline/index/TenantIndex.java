@@ -13,10 +13,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexNotFoundException;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherManager;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -36,6 +39,15 @@ final class TenantIndex implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(TenantIndex.class);
   private static final int ENTRIES_AT_ONCE = 500;
   private static final double BUFFER_MEGABYTES = 24;
+  private static final int SEGMENTS_A_TIER = 8;
+
+  /**
+   * Compacting rewrites the index, so it waits until this share of the chunks is in other segments.
+   */
+  private static final double SCATTERED_SHARE = 0.2;
+
+  private static final int LEAST_SCATTERED = 1_000;
+  private static final int LARGEST_COMPACTED = 1_000_000;
   private static final String SEQ = "seq";
   private static final String STAMP = "stamp";
 
@@ -46,6 +58,7 @@ final class TenantIndex implements Closeable {
   private final String stamp;
   private long appliedSeq;
   private long committedSeq;
+  private boolean halfApplied;
   private volatile long visibleSeq;
 
   private TenantIndex(
@@ -74,6 +87,7 @@ final class TenantIndex implements Closeable {
             .setCodec(new WideVectorsCodec())
             .setRAMBufferSizeMB(BUFFER_MEGABYTES)
             .setMaxFullFlushMergeWaitMillis(0)
+            .setMergePolicy(new TieredMergePolicy().setSegmentsPerTier(SEGMENTS_A_TIER))
             .setCommitOnClose(false);
     IndexWriter writer = null;
     try {
@@ -137,6 +151,15 @@ final class TenantIndex implements Closeable {
   private synchronized void publish(TenantStore store) throws IOException {
     if (visibleSeq < store.tenant().logSeq()) {
       catchUp(store);
+      refresh();
+    }
+  }
+
+  /**
+   * Does nothing while a failure has left a revision half applied; the next catch-up mends that.
+   */
+  private void refresh() throws IOException {
+    if (!halfApplied) {
       searchers.maybeRefreshBlocking();
       visibleSeq = appliedSeq;
     }
@@ -150,9 +173,11 @@ final class TenantIndex implements Closeable {
     do {
       entries = store.log().after(appliedSeq, ENTRIES_AT_ONCE);
       for (ChangeLog.Entry entry : entries) {
+        halfApplied = true;
         writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey()));
         store.log().replay(entry, chunk -> add(entry, chunk));
         appliedSeq = entry.seq();
+        halfApplied = false;
       }
       // An entry that was moved past this page must still be reached.
     } while (entries.size() == ENTRIES_AT_ONCE);
@@ -169,11 +194,41 @@ final class TenantIndex implements Closeable {
 
   /** Saves what has been applied, which also frees its buffer. */
   synchronized void commit() throws IOException {
-    if (committedSeq != appliedSeq || writer.hasUncommittedChanges()) {
+    if (!halfApplied && (committedSeq != appliedSeq || writer.hasUncommittedChanges())) {
       writer.setLiveCommitData(Map.of(SEQ, String.valueOf(appliedSeq), STAMP, stamp).entrySet());
       writer.commit();
       committedSeq = appliedSeq;
     }
+  }
+
+  /**
+   * For when writes have paused: saves, and merges the segments into one if much has been added.
+   * Every look-up costs once a segment, and a graph search makes hundreds.
+   *
+   * @return whether all is done; if not, call again later
+   */
+  synchronized boolean settle() throws IOException {
+    boolean merging = !writer.getMergingSegments().isEmpty() || writer.hasPendingMerges();
+    commit();
+    if (merging) {
+      return false;
+    }
+    refresh();
+    IndexSearcher searcher = searchers.acquire();
+    try {
+      IndexReader reader = searcher.getIndexReader();
+      int largest =
+          reader.leaves().stream().mapToInt(leaf -> leaf.reader().numDocs()).max().orElse(0);
+      int scattered = reader.maxDoc() - largest;
+      if (scattered < Math.max(LEAST_SCATTERED, SCATTERED_SHARE * reader.numDocs())
+          || reader.numDocs() > LARGEST_COMPACTED) {
+        return true;
+      }
+    } finally {
+      searchers.release(searcher);
+    }
+    writer.forceMerge(1, false);
+    return false;
   }
 
   long bufferedBytes() {

@@ -7,12 +7,11 @@ import dev.hopline.index.Occurrence;
 import dev.hopline.index.Postings;
 import dev.hopline.index.Snapshot;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** The chunks of each entity under all its names, looked up once a search. */
 final class Entities {
@@ -71,19 +70,25 @@ final class Entities {
 
   /** A document counts once if it is about the entity, else by the root of its mentions. */
   private Spread measure(List<Occurrence> chunks, boolean hub) {
-    Set<Long> about = new HashSet<>();
-    Map<Long, Integer> mentions = new HashMap<>();
-    for (Occurrence chunk : chunks) {
-      long document = snapshot.identity(chunk.slot()).document();
-      if (chunk.role() == Mention.Role.SUBJECT) {
-        about.add(document);
-      } else {
-        mentions.merge(document, 1, Integer::sum);
+    chunks.sort(Comparator.comparingLong(this::documentOf));
+    int documentsAbout = 0;
+    double documents = 0;
+    int at = 0;
+    while (at < chunks.size()) {
+      int first = at;
+      long document = documentOf(chunks.get(first));
+      boolean about = false;
+      while (at < chunks.size() && documentOf(chunks.get(at)) == document) {
+        about |= chunks.get(at++).role() == Mention.Role.SUBJECT;
       }
+      documentsAbout += about ? 1 : 0;
+      documents += about ? 1 : Math.sqrt(at - first);
     }
-    mentions.keySet().removeAll(about);
-    double documents = about.size() + mentions.values().stream().mapToDouble(Math::sqrt).sum();
     double rarity = hub ? 0 : 1 - Math.log(Math.max(1, documents - 1)) / logOfHub;
-    return new Spread(chunks, Math.max(0, rarity), about.size());
+    return new Spread(chunks, Math.max(0, rarity), documentsAbout);
+  }
+
+  private long documentOf(Occurrence chunk) {
+    return snapshot.identity(chunk.slot()).document();
   }
 }

@@ -80,6 +80,10 @@ public final class JarServer implements AutoCloseable {
     return new String(Files.readAllBytes(log), UTF_8);
   }
 
+  public Duration cpuTime() {
+    return process.info().totalCpuDuration().orElseThrow();
+  }
+
   public long pid() {
     return process.pid();
   }
