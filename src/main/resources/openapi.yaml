@@ -681,6 +681,7 @@ paths:
       security: []
       responses:
         "200": {description: OK, content: {text/html: {schema: {type: string}}}}
+        "304": {description: Not modified}
         default: {$ref: "#/components/responses/Problem"}
   "/console/{file}":
     get:
@@ -691,6 +692,7 @@ paths:
       parameters: [{$ref: "#/components/parameters/file"}]
       responses:
         "200": {description: OK, content: {"*/*": {schema: {type: string}}}}
+        "304": {description: Not modified}
         default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes: {bearer: {type: http, scheme: bearer}}

@@ -77,6 +77,7 @@ final class DemoCommand implements Runnable {
     out.println();
     out.println("Hopline is listening on " + server.url() + " (Ctrl-C stops it).");
     out.println(ServeCommand.whereTheKeyIs(settings));
+    out.println(ServeCommand.consoleLink(settings, server).line(TENANT));
     out.println("In another terminal, in this folder, try:");
     out.printf("  %s ask%s --tenant demo \"%s\"%n", launcher, data, questions.get(1));
     out.printf("  %s search%s --tenant demo \"%s\"%n", launcher, data, questions.get(2));

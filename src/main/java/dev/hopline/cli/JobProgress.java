@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.Threads;
-import java.io.Console;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,7 +23,7 @@ final class JobProgress {
 
   private final Api api;
   private final Client client;
-  private final boolean terminal = isTerminal();
+  private final boolean terminal = Terminal.isAttached();
   private final Deque<String> running = new ArrayDeque<>();
   private final ArrayNode results = Api.JSON.createArrayNode();
   private final long startNanos = System.nanoTime();
@@ -129,18 +128,5 @@ final class JobProgress {
     }
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     printer.line(String.format(Locale.ROOT, "%s in %.1f s.", counts, seconds));
-  }
-
-  /** From Java 22 on there can be a console without a terminal, and a method that tells. */
-  private static boolean isTerminal() {
-    return Optional.ofNullable(System.console()).filter(JobProgress::isTerminal).isPresent();
-  }
-
-  private static boolean isTerminal(Console console) {
-    try {
-      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException e) {
-      return true;
-    }
   }
 }

@@ -23,6 +23,7 @@ final class ServeCommand implements Runnable {
     PrintWriter out = command.commandLine().getOut();
     out.println("Hopline is listening on " + server.url());
     out.println(whereTheKeyIs(settings));
+    out.println(consoleLink(settings, server).line(null));
     waitForSignal();
   }
 
@@ -38,6 +39,10 @@ final class ServeCommand implements Runnable {
     return settings.isSet(Setting.HOPLINE_ADMIN_KEY)
         ? "The admin key is the one in HOPLINE_ADMIN_KEY."
         : "The admin key is in " + new DataFolder(settings).adminKeyFile();
+  }
+
+  static ConsoleLink consoleLink(Settings settings, Server server) {
+    return new ConsoleLink(settings, server.url(), server.adminKey(), Terminal.isAttached());
   }
 
   static void waitForSignal() {

@@ -23,6 +23,7 @@ class PackagedJarIT {
       assertThat(demo.log())
           .contains("Priya Raman", "hop from services/ledgerline.md through \"Team Juniper\"")
           .doesNotContain("WARN", "Exception", JarServer.ADMIN_KEY);
+      demo.admin().get("/console/cytoscape.js").expect(200);
       ProcessBuilder ask =
           JarServer.hopline(
               folder, "ask", "-t", "demo", "Where is the team based that owns the route planner?");

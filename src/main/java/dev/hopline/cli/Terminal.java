@@ -1,0 +1,22 @@
+package dev.hopline.cli;
+
+import java.io.Console;
+import java.util.Optional;
+
+/** Whether a person reads the output, and not a pipe or a log. */
+final class Terminal {
+  private Terminal() {}
+
+  static boolean isAttached() {
+    return Optional.ofNullable(System.console()).filter(Terminal::isTerminal).isPresent();
+  }
+
+  /** From Java 22 on there can be a console without a terminal, and a method that tells. */
+  private static boolean isTerminal(Console console) {
+    try {
+      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+}

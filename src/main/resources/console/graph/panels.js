@@ -1,0 +1,152 @@
+// What the panel beside the drawing says of the graph, an entity, a fact or a path.
+import { path } from '../api.js';
+import { openDocument } from '../documents/reader.js';
+import { badge, button, h } from '../ui/dom.js';
+import { count, predicate } from '../ui/format.js';
+import { load } from '../ui/states.js';
+import { entityPicker } from './entity-picker.js';
+import { objectOf, subjectOf } from './facts.js';
+
+const QUOTED_SOURCES = 3;
+const ORIGINS = {
+  rules: 'Found by rules',
+  model: 'Found by the model',
+  caller: 'Given by the caller',
+};
+
+const section = (title, ...content) => h('section.stack.tight', h('h3.eyebrow', title), content);
+
+export function overviewPanel({ mostConnected }, { showEntity }) {
+  return [
+    h('h2', 'Explore'),
+    h(
+      'p.muted',
+      'Choose an entity to add its neighbours, or a line to read the passage that states it.',
+    ),
+    mostConnected.length > 0 &&
+      section(
+        'Most connected',
+        h(
+          'ul.plain',
+          mostConnected.map((entity) =>
+            h(
+              'li',
+              h(
+                'button.line',
+                { type: 'button', onclick: () => showEntity(entity) },
+                h('span.clip', entity.name),
+                h('span.score', count(entity.degree, 'fact')),
+              ),
+            ),
+          ),
+        ),
+      ),
+  ];
+}
+
+export function entityPanel(entity, { facts, truncated }, actions) {
+  return [
+    h('h2', entity.name),
+    h(
+      'div.byline.muted.small',
+      entity.type && badge(entity.type),
+      `Mentioned in ${count(entity.mentions, 'chunk')}`,
+    ),
+    entity.descriptions.map((text) => h('p', text)),
+    entity.aliases.length > 0 && h('p.muted', `Also called ${entity.aliases.join(', ')}`),
+    section(
+      'Path',
+      entityPicker(actions.api, 'Find a path to…', (other) => actions.showPath(entity, other)),
+    ),
+    section(
+      truncated ? `First ${facts.length} facts` : count(facts.length, 'fact'),
+      factList(facts, actions),
+    ),
+    actions.canWrite &&
+      h(
+        'div',
+        button('Merge a duplicate into this', () => actions.merge(entity)),
+      ),
+  ];
+}
+
+export function pathPanel(from, to, { found, facts, truncated }, actions) {
+  const none = truncated
+    ? 'The search gave up before it found a path.'
+    : 'No short chain of facts joins these two.';
+  return [
+    h('h2', `${from.name} to ${to.name}`),
+    found
+      ? section(`Shortest path: ${count(facts.length, 'step')}`, factList(facts, actions))
+      : h('p.muted', none),
+    h(
+      'div',
+      button(`Back to ${from.name}`, () => actions.showEntity(from), 'link'),
+    ),
+  ];
+}
+
+function factList(facts, { showFact }) {
+  return h(
+    'ul.plain.facts',
+    facts.map((fact) =>
+      h(
+        'li',
+        h(
+          'button.tile',
+          { type: 'button', onclick: () => showFact(fact) },
+          h('span', fact.subject, ' ', h('span.predicate', predicate(fact)), ' ', fact.object),
+        ),
+      ),
+    ),
+  );
+}
+
+export function factPanel(fact, { api, showEntity }) {
+  const end = (entity) => button(entity.name, () => showEntity(entity), 'link');
+  const open = ({ documentId, chunkId }) =>
+    openDocument(api, documentId, { chunkId, quotes: [fact.subject, fact.object] });
+  return [
+    h(
+      'h2',
+      end(subjectOf(fact)),
+      ' ',
+      h('span.predicate', predicate(fact)),
+      ' ',
+      end(objectOf(fact)),
+    ),
+    h(
+      'div.byline.muted.small',
+      badge(ORIGINS[fact.extractedBy]),
+      `Confidence ${fact.confidence.toFixed(2)}`,
+    ),
+    section(
+      `Stated in ${count(fact.sources.length, 'passage')}`,
+      fact.sources.map((source, index) =>
+        index < QUOTED_SOURCES
+          ? quotedSource(api, source, () => open(source))
+          : button(h('span.clip', source.documentId), () => open(source), 'line'),
+      ),
+    ),
+  ];
+}
+
+function quotedSource(api, { documentId, chunkId }, onclick) {
+  const element = h('div');
+  load(
+    element,
+    () => api.get(path`documents/${documentId}`, { include: 'chunks' }),
+    (stored) =>
+      h(
+        'button.tile.source',
+        { type: 'button', onclick },
+        h(
+          'span.lines',
+          h('strong.clip', stored.title),
+          h('span.muted.small.clip', documentId),
+          h('span', stored.chunkList.find(({ id }) => id === chunkId)?.text),
+        ),
+      ),
+  );
+  return element;
+}

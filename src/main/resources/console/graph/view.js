@@ -1,0 +1,158 @@
+// Graph: find an entity, walk from it, and see where each fact comes from.
+import { button, fill, h, pageHeader } from '../ui/dom.js';
+import { count } from '../ui/format.js';
+import { iconButton } from '../ui/icons.js';
+import { emptyState, errorState, load, orToast } from '../ui/states.js';
+import { Canvas } from './canvas.js';
+import { entityPicker } from './entity-picker.js';
+import { confirmMerge, openMerges } from './merges.js';
+import { entityPanel, factPanel, overviewPanel, pathPanel } from './panels.js';
+
+const FACTS_PER_ENTITY = 40;
+const OPENING_ENTITIES = 4;
+const OPENING_FACTS = 8;
+const ZOOM_STEP = 1.3;
+
+export function graphView({ api, canWrite }) {
+  const summary = h('span', '\u00a0');
+  const panel = h('div.stack.panel', { tabIndex: -1 });
+  const cover = h('div.cover');
+  const surface = h('div.surface', {
+    role: 'img',
+    'aria-label': 'A drawing of the graph. The panel lists the same entities and facts.',
+  });
+  const actions = { api, canWrite, showEntity, showFact, showPath, merge };
+  const canvas = new Canvas(surface, { onEntity: showEntity, onFact: showFact });
+  let drawnStats = null;
+  let opening = null;
+
+  const neighbours = ({ name, type }, limit) =>
+    api.get('graph/neighbors', { entity: name, type, limit });
+
+  function show(fetch, render) {
+    // The control that was used is about to go, and would take the keyboard's place with it.
+    if (panel.contains(document.activeElement)) panel.focus({ preventScroll: true });
+    load(fill(panel), fetch, render);
+  }
+
+  function showEntity(entity) {
+    show(
+      () => neighbours(entity, FACTS_PER_ENTITY),
+      (around) => {
+        const centre = around.entities[0];
+        canvas.add(around);
+        canvas.selectEntity(centre);
+        return entityPanel(centre, around, actions);
+      },
+    );
+  }
+
+  function showFact(fact) {
+    canvas.selectFact(fact);
+    show(
+      () => fact,
+      () => factPanel(fact, actions),
+    );
+  }
+
+  function showPath(from, to) {
+    const ends = { from: from.name, fromType: from.type, to: to.name, toType: to.type };
+    show(
+      () => api.get('graph/path', ends),
+      (route) => {
+        canvas.add({ entities: [from, to], facts: route.facts });
+        canvas.selectPath(route.facts);
+        return pathPanel(from, to, route, actions);
+      },
+    );
+  }
+
+  function merge(entity) {
+    confirmMerge(
+      api,
+      entity,
+      orToast(async () => {
+        await startOver();
+        showEntity(entity);
+      }),
+    );
+  }
+
+  async function draw(stats) {
+    const hubs = stats.mostConnected.slice(0, OPENING_ENTITIES);
+    const around = await Promise.all(hubs.map((hub) => neighbours(hub, OPENING_FACTS)));
+    await canvas.reset({
+      entities: around.flatMap(({ entities }) => entities),
+      facts: around.flatMap(({ facts }) => facts),
+    });
+    drawnStats = JSON.stringify(stats);
+    fill(
+      summary,
+      `${count(stats.entities, 'entity', 'entities')} and ${count(stats.facts, 'fact')}`,
+    );
+    show(
+      () => stats,
+      () => overviewPanel(stats, actions),
+    );
+  }
+
+  function refresh() {
+    opening = open();
+    return opening;
+  }
+
+  /** Draws the opening picture, unless the one on show is still true. */
+  async function open() {
+    try {
+      const stats = await api.get('graph/stats');
+      if (JSON.stringify(stats) !== drawnStats) await draw(stats);
+      fill(
+        cover,
+        stats.entities === 0 &&
+          emptyState(
+            'graph',
+            'The graph is empty',
+            'Entities and facts are found in documents as they are added.',
+            canWrite && h('a.button.primary', { href: '#/documents' }, 'Add documents'),
+          ),
+      );
+    } catch (error) {
+      fill(cover, errorState(error, refresh));
+    }
+  }
+
+  function startOver() {
+    drawnStats = null;
+    return refresh();
+  }
+
+  const element = h(
+    'section.view.split.graph',
+    h(
+      'div.explorer',
+      pageHeader(
+        'Graph',
+        summary,
+        button('Merge rules', () => openMerges(api, canWrite, startOver)),
+        button('Start over', startOver),
+      ),
+      h(
+        'div.stage',
+        surface,
+        entityPicker(api, 'Find an entity', async (entity) => {
+          await opening;
+          showEntity(entity);
+        }),
+        h(
+          'div.zoom',
+          iconButton('plus', 'Zoom in', () => canvas.zoom(ZOOM_STEP)),
+          iconButton('minus', 'Zoom out', () => canvas.zoom(1 / ZOOM_STEP)),
+          iconButton('fit', 'Fit to the window', () => canvas.fit()),
+        ),
+        cover,
+      ),
+    ),
+    h('aside.side', { 'aria-label': 'Details' }, panel),
+  );
+  return { element, refresh };
+}
