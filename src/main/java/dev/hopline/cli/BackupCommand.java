@@ -18,7 +18,7 @@ final class BackupCommand implements Runnable {
 
   @Override
   public void run() {
-    new Backups(data.settings()).write(file);
+    new Backups(data.settings(command)).write(file);
     command.commandLine().getOut().println("Backed up to " + file + ".");
   }
 }

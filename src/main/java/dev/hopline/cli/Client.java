@@ -46,7 +46,7 @@ final class Client {
   private boolean json;
 
   Api connect() {
-    Settings settings = data.settings();
+    Settings settings = data.settings(command);
     DataFolder folder = new DataFolder(settings);
     Optional<String> given = Optional.ofNullable(url).or(() -> variable("HOPLINE_URL"));
     String server =

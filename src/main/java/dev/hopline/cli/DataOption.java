@@ -11,14 +11,13 @@ import picocli.CommandLine.Spec;
 
 /** Names the data folder, for commands that do not serve from it. */
 final class DataOption {
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
+  
 
   @Option(names = "--data", description = "A local server's data folder (HOPLINE_DATA).")
   private @Nullable String data;
 
   /** The environment's settings, with this flag on top. */
-  Settings settings() {
+  Settings settings(CommandSpec command) {
     Map<String, String> values = new HashMap<>(Main.environment(command));
     if (data != null) {
       values.put(Setting.HOPLINE_DATA.name(), data);

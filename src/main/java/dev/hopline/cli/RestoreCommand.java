@@ -24,7 +24,7 @@ final class RestoreCommand implements Runnable {
 
   @Override
   public void run() {
-    new Backups(data.settings()).restore(file, force);
+    new Backups(data.settings(command)).restore(file, force);
     command
         .commandLine()
         .getOut()

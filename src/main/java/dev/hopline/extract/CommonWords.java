@@ -22,7 +22,8 @@ final class CommonWords {
           there therefore these they this those though through throughout thus to today together
           too typically under unless unlike until up upon usually very via was we were what whatever
           when whenever where whereas whether which while who whom whose why with within without
-          would yes yet you your
+          would yes yet you your anybody anyone anything everybody everyone everything nobody
+          nothing somebody someone something
           """);
 
   /** Verbs that open the steps of a manual. */

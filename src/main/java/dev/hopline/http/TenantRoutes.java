@@ -101,6 +101,10 @@ public final class TenantRoutes {
   }
 
   private void delete(Call call) {
+    // Clients resolve "T/documents/.." to "T/", and deleting a document must not erase its tenant.
+    if (call.context().path().endsWith("/")) {
+      throw HoplineException.invalid("To delete a tenant, leave off the trailing slash.");
+    }
     store.delete(call.tenant());
     onDeleted.accept(call.tenant().tenant());
     vectors.awaitErased(call.tenant().tenant());

@@ -232,4 +232,17 @@ class CommandLineTest {
     succeed("graph", "import", folder.resolve("graph.json"), "-t", other);
     assertThat(succeed("graph", "stats", "-t", other)).isEqualTo(succeed("graph", "stats"));
   }
+
+  @Test
+  void aFolderIsBackedUpAndRestored() {
+    Path backup = folder.resolve("backup.zip");
+    try (TestServer local = new TestServer(folder.resolve("old"))) {
+      local.admin().ingest(doc("a.md", "Local."));
+      succeed("backup", backup, "--data", folder.resolve("old"));
+    }
+    succeed("restore", backup, "--data", folder.resolve("new"));
+    try (TestServer restored = new TestServer(folder.resolve("new"))) {
+      assertThat(restored.admin().documentIds()).containsExactly("a.md");
+    }
+  }
 }
