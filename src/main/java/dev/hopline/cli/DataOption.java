@@ -7,11 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Names the data folder, for commands that do not serve from it. */
 final class DataOption {
-  
 
   @Option(names = "--data", description = "A local server's data folder (HOPLINE_DATA).")
   private @Nullable String data;

@@ -73,7 +73,8 @@ class TenantsTest {
     Client oldKey = tenant.withNewKey("write");
     String job = tenant.ingest(Samples.library()).path("id").asText();
     assertThat(tenant.found("Lisbon")).isNotEmpty();
-    tenant.delete("/v1/tenants/" + tenant.tenant() + "/").problem(400); tenant.delete("").expect(204);
+    tenant.delete("/v1/tenants/" + tenant.tenant() + "/").problem(400);
+    tenant.delete("").expect(204);
     tenant.put("", "").expect(201);
     oldKey.get("").problem(401);
     tenant.get("jobs/" + job).problem(404);
