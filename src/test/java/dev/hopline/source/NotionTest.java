@@ -167,4 +167,24 @@ class NotionTest {
         .doesNotContain("ntn_revoked");
     assertThat(source.tenant().documentIds()).hasSize(3);
   }
+
+  @Test
+  void aLinkedViewIsAWarningThatHoldsUpNoDeletion() {
+    ObjectNode view = child("child_database", "f".repeat(32), "Linked");
+    notion.edit(root, FakeNotion.LONG_AGO, view, child("child_page", leaf, "Leaf"));
+    assertThat(sync(root).toString()).contains("linked view");
+
+    notion.edit(root, LATER, view);
+
+    assertThat(source.syncOutcomes()).contains("deleted " + leaf);
+  }
+
+  @Test
+  void theDatabasesInsideAWikiAreWalkedToo() {
+    String inner = notion.page("Inner");
+    notion.pages.get(inner).put("object", "data_source");
+    notion.rows.put(inner, List.of(leaf));
+    sync(notion.database(inner));
+    assertThat(source.markdown(leaf)).contains("Green.");
+  }
 }

@@ -112,26 +112,32 @@ public final class NotionSync {
   }
 
   private void visitDatabase(String id) {
+    JsonNode database;
     try {
-      planRows(api.database(id));
+      database = api.database(id);
     } catch (NotionApi.Refused e) {
-      sync.warn(
-          "The database "
-              + id
-              + " cannot be read; it may be a linked view. Only pages in the trash were deleted. "
-              + e.detail());
+      // A linked view is refused at every sync, which must not hold up deletions for good.
+      sync.remark("The database " + id + " cannot be read; it may be a linked view. " + e.detail());
+      return;
     }
+    planRows(database);
   }
 
   private void planRows(JsonNode database) {
     if (isTrashed(database)) {
       return;
     }
-    for (JsonNode dataSource : database.path("data_sources")) {
-      for (JsonNode row : api.rows(NotionIds.of(dataSource.path("id")))) {
-        if (row.path("object").asText().equals("page")) {
-          plan(NotionIds.of(row.path("id")), () -> visit(row));
-        }
+    database.path("data_sources").forEach(source -> planRowsOf(NotionIds.of(source.path("id"))));
+  }
+
+  /** A wiki's rows are pages and further data sources. */
+  private void planRowsOf(String dataSource) {
+    for (JsonNode row : api.rows(dataSource)) {
+      String id = NotionIds.of(row.path("id"));
+      if (row.path("object").asText().equals("page")) {
+        plan(id, () -> visit(row));
+      } else if (row.path("object").asText().equals("data_source")) {
+        plan(id, () -> planRowsOf(id));
       }
     }
   }

@@ -151,15 +151,20 @@ public final class Sync {
     }
   }
 
-  /** Adds a warning about the sync as a whole. */
+  /** Warns that the sync may have missed something. */
   public void warn(String warning) {
     flawless = false;
+    remark(warning);
+  }
+
+  /** Adds a warning that casts no doubt on the rest of the sync. */
+  public void remark(String warning) {
     if (warnings.size() < MAX_WARNINGS) {
       warnings.add(warning);
     }
   }
 
-  /** Whether there has been no failure and no warning so far. */
+  /** Whether there has been no failure so far, and nothing may have been missed. */
   public boolean isFlawless() {
     return flawless;
   }
