@@ -14,16 +14,23 @@ import java.util.Optional;
 public final class Resolutions {
   private static final int CACHED_TENANTS = 10_000;
 
-  private record Key(String tenantUid, long rulesSeq, boolean automatic) {}
+  private record Version(long rulesSeq, Resolution resolution) {}
 
-  private final Cache<Key, Resolution> cache =
+  private final Cache<String, Version> cache =
       Caffeine.newBuilder().maximumSize(CACHED_TENANTS).build();
 
   public Resolution of(TenantStore store) {
     Tenant tenant = store.tenant();
-    return cache.get(
-        new Key(tenant.uid(), tenant.rulesSeq(), tenant.settings().entityResolution()),
-        key -> Resolution.of(key.automatic(), store.mergeRules().all()));
+    boolean automatic = tenant.settings().entityResolution();
+    Version known = cache.getIfPresent(tenant.uid());
+    if (known != null
+        && known.rulesSeq() == tenant.rulesSeq()
+        && known.resolution().automatic() == automatic) {
+      return known.resolution();
+    }
+    Resolution resolution = Resolution.of(automatic, store.mergeRules().all());
+    cache.put(tenant.uid(), new Version(tenant.rulesSeq(), resolution));
+    return resolution;
   }
 
   /** Stores a rule, unless it contradicts the tenant's others. */
@@ -44,6 +51,6 @@ public final class Resolutions {
   }
 
   public void forget(Tenant tenant) {
-    cache.asMap().keySet().removeIf(key -> key.tenantUid().equals(tenant.uid()));
+    cache.invalidate(tenant.uid());
   }
 }

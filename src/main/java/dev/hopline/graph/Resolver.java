@@ -63,7 +63,7 @@ public final class Resolver {
 
   private final Postings postings;
   private final Resolution resolution;
-  private final Map<String, String> canonical = recent();
+  private final Map<String, String> meanings = recent();
   private final Map<String, List<String>> groups = recent();
   private final Map<String, List<String>> types = recent();
 
@@ -74,7 +74,13 @@ public final class Resolver {
 
   /** The key under which the entity of this name is known. */
   public String canonical(String key) {
-    return canonical.computeIfAbsent(key, this::resolve);
+    String meant = meant(key);
+    // A name that cannot be found again from its entity, such as one alias too many, stands alone.
+    return meant.equals(key) || namesOf(meant).contains(key) ? meant : key;
+  }
+
+  private String meant(String key) {
+    return meanings.computeIfAbsent(key, this::resolve);
   }
 
   /** Every key whose {@link #canonical} is this one, itself first. */
@@ -86,7 +92,7 @@ public final class Resolver {
     List<String> names = new ArrayList<>(List.of(canonicalKey));
     for (int i = 0; i < names.size(); i++) {
       for (String other : mayStandFor(names.get(i))) {
-        if (!names.contains(other) && canonical(other).equals(canonicalKey)) {
+        if (!names.contains(other) && meant(other).equals(canonicalKey)) {
           names.add(other);
         }
       }
@@ -137,8 +143,8 @@ public final class Resolver {
     if (merged != null || resolution.mergedFrom().containsKey(key) || !resolution.automatic()) {
       return Optional.ofNullable(merged);
     }
-    List<String> meanings = postings.related(NameRelation.ALIAS_OF, key, 2);
-    Optional<String> meant = meanings.isEmpty() ? fullName(key) : only(meanings);
+    List<String> aliasOf = postings.related(NameRelation.ALIAS_OF, key, 2);
+    Optional<String> meant = aliasOf.isEmpty() ? fullName(key) : only(aliasOf);
     return meant.filter(other -> typesAgree(key, other));
   }
 

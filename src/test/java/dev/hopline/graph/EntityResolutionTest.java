@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.TestServer;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class EntityResolutionTest {
@@ -135,5 +136,20 @@ class EntityResolutionTest {
     addRule(json("into", "Beta", "names", List.of("Alpha")));
     assertThat(around(tenant, "Gamma")).hasSize(3).allMatch(fact -> fact.startsWith("Beta"));
     assertThat(call(tenant, "neighbors", "entity", "Alpha").status()).isEqualTo(200);
+  }
+
+  @Test
+  void noFactIsLostToAnAliasThatItsEntityDoesNotLeadBackTo() {
+    String[] aliases =
+        IntStream.range(0, 60).mapToObj(i -> "Alias" + (100 + i)).toArray(String[]::new);
+    tenant.ingest(
+        withEntity(doc("a", "one."), "Robert Smith", null, "Bob Smith"),
+        withEntity(doc("b", "two."), "Bob Smith", null, "Bobby"),
+        withEntity(doc("c", "three."), "Acme", null, aliases),
+        stating("d", "Alice|knows|Bobby", "Alice|owns|Alias159"));
+    addRule(json("keepApart", List.of("Robert Smith", "Bob Smith")));
+
+    assertThat(around(tenant, "Alice")).hasSize(2);
+    assertThat(graph(tenant, "facts").path("items")).hasSize(2);
   }
 }
