@@ -192,6 +192,11 @@ final class IndexHolder {
     }
   }
 
+  boolean isMerging() {
+    TenantIndex open = index;
+    return open != null && open.isMerging();
+  }
+
   boolean isOpen() {
     return index != null;
   }

@@ -10,12 +10,12 @@ import dev.hopline.store.Tenant;
 import dev.hopline.store.TenantStore;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Function;
@@ -100,7 +100,10 @@ public final class Indexes implements AutoCloseable {
   private void closeLeastUsed() {
     List<IndexHolder> open = holders.values().stream().filter(IndexHolder::isOpen).toList();
     if (open.size() >= MAX_OPEN) {
-      Collections.min(open, Comparator.comparingLong(IndexHolder::lastUsedNanos)).closeIfUnused();
+      open.stream()
+          .filter(holder -> !holder.isMerging())
+          .min(Comparator.comparingLong(IndexHolder::lastUsedNanos))
+          .ifPresent(IndexHolder::closeIfUnused);
     }
   }
 
@@ -114,7 +117,7 @@ public final class Indexes implements AutoCloseable {
     long buffered = holders.values().stream().mapToLong(IndexHolder::bufferedBytes).sum();
     for (IndexHolder holder : holders.values()) {
       holder.tend(QUIET, buffered > MAX_BUFFERED_BYTES);
-      if (System.nanoTime() - holder.lastUsedNanos() > IDLE.toNanos()) {
+      if (System.nanoTime() - holder.lastUsedNanos() > IDLE.toNanos() && !holder.isMerging()) {
         holder.closeIfUnused();
       }
     }
@@ -145,6 +148,11 @@ public final class Indexes implements AutoCloseable {
   public void close() {
     // An interrupt would close Lucene's files under it.
     Threads.awaitStop(background);
-    holders.values().forEach(IndexHolder::closeIfUnused);
+    // Each index is saved before it closes, so a long merge need not be waited for.
+    ExecutorService closing = Executors.newCachedThreadPool(Threads.named("index-closing"));
+    holders.values().stream()
+        .filter(IndexHolder::isOpen)
+        .forEach(holder -> closing.execute(holder::closeIfUnused));
+    Threads.awaitStop(closing);
   }
 }

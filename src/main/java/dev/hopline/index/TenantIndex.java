@@ -208,7 +208,7 @@ final class TenantIndex implements Closeable {
    * @return whether all is done; if not, call again later
    */
   synchronized boolean settle() throws IOException {
-    boolean merging = !writer.getMergingSegments().isEmpty() || writer.hasPendingMerges();
+    boolean merging = isMerging();
     commit();
     if (merging) {
       return false;
@@ -229,6 +229,11 @@ final class TenantIndex implements Closeable {
     }
     writer.forceMerge(1, false);
     return false;
+  }
+
+  /** Lucene cannot abort the merge of an HNSW graph, so closing would wait for it. */
+  boolean isMerging() {
+    return writer.isOpen() && (!writer.getMergingSegments().isEmpty() || writer.hasPendingMerges());
   }
 
   long bufferedBytes() {

@@ -215,6 +215,11 @@ public final class DataPlane implements AutoCloseable {
             requireFit(stub);
             return request.apply(stub);
           } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() == Status.Code.DEADLINE_EXCEEDED) {
+              // The client sends no keep-alives, so a connection that was dropped silently looks
+              // open.
+              connection.getChannel().enterIdle();
+            }
             throw Thread.currentThread().isInterrupted()
                 ? Threads.interrupted()
                 : failures.of(e.getStatus());

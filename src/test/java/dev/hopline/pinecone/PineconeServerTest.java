@@ -288,4 +288,26 @@ class PineconeServerTest {
     field.setAccessible(true);
     return field;
   }
+
+  @Test
+  void aPrefixDeleteRemoves2500VectorsUnderItAndNoneBesideIt() {
+    try (TestServer server = start()) {
+      Client client = server.admin();
+      for (int batch = 0; batch < 5; batch++) {
+        client.ingest(Samples.notes("a/" + batch + "/", 500));
+      }
+      JsonNode metadata = json("tenant", "other", "text_segment", "mine");
+      client.ingest(doc("ab/kept", "Kept.", "metadata", metadata));
+      awaitNoLag(client);
+      assertThat(pinecone.data.records("default")).hasSize(2_501);
+
+      assertThat(client.delete("documents?prefix=a/").ok().path("deleted").asInt())
+          .isEqualTo(2_500);
+
+      awaitNoLag(client);
+      assertThat(pinecone.data.texts("default")).containsExactly("Kept.");
+      assertThat(client.search("kept", "mode", "vector", "filter", metadata).at("/hits/0/metadata"))
+          .isEqualTo(metadata);
+    }
+  }
 }
