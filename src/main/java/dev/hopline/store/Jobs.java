@@ -5,6 +5,7 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.core.Page;
 import dev.hopline.core.Problem;
 import dev.hopline.core.RetryLaterException;
+import dev.hopline.core.Statements;
 import dev.hopline.core.Upload;
 import dev.hopline.core.Usage;
 import java.time.Duration;
@@ -53,7 +54,7 @@ public final class Jobs {
                   store.number(),
                   Documents.keyOf(documentId),
                   documentId,
-                  upload.content().length)
+                  bytesOf(upload))
               .mapTo(Long.class)
               .one();
       sql.execute(
@@ -67,8 +68,13 @@ public final class Jobs {
     }
   }
 
+  private static long bytesOf(Upload upload) {
+    Statements statements = upload.statements();
+    return upload.content().length + (statements.isEmpty() ? 0L : Json.write(statements).length());
+  }
+
   private void checkQueueRoom(Handle sql, List<Upload> uploads, long maxQueuedBytes) {
-    long incoming = uploads.stream().mapToLong(upload -> upload.content().length).sum();
+    long incoming = uploads.stream().mapToLong(Jobs::bytesOf).sum();
     if (incoming > maxQueuedBytes) {
       throw new HoplineException(
           Problem.TOO_LARGE,
@@ -166,8 +172,27 @@ public final class Jobs {
   /** Stops what is left of the job. Documents that it has published stay. */
   public void cancel(String id) {
     store.write(
-        sql ->
-            abandon(sql, "job = :job", Map.of("job", numberOf(sql, id)), "The job was cancelled."));
+        sql -> {
+          long job = numberOf(sql, id);
+          publishSavedFacts(sql, job);
+          return abandon(sql, "job = :job", Map.of("job", job), "The job was cancelled.");
+        });
+  }
+
+  /** An extraction that a restart cut short has no worker left to tell the indexes of its facts. */
+  private void publishSavedFacts(Handle sql, long job) {
+    List<String> keys =
+        sql.select(
+                "update documents set unpublished = 0 where tenant = ? and unpublished = 1"
+                    + " and document_key in (select document_key from tasks where job = ?)"
+                    + " returning document_key",
+                store.number(),
+                job)
+            .mapTo(String.class)
+            .list();
+    if (!keys.isEmpty()) {
+      store.log().append(sql, keys);
+    }
   }
 
   /** Queues again what failed, unless its document has been replaced or deleted since. */

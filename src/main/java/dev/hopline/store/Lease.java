@@ -84,12 +84,13 @@ public final class Lease {
                 token));
   }
 
-  void renew(long until) {
+  /** The new end is taken once it is this write's turn, which may come late. */
+  void renew() {
     store.writeIfPresent(
         sql ->
             sql.execute(
                 "update tasks set lease_until = ? where job = ? and state = 'RUNNING' and lease = ?",
-                until,
+                TaskQueue.leaseEnd(),
                 job(),
                 token));
   }

@@ -128,9 +128,7 @@ public final class TaskQueue {
 
   /** Extends the leases of living workers. */
   public void renew(Collection<Lease> leases) {
-    for (Lease lease : leases) {
-      lease.renew(leaseEnd());
-    }
+    leases.forEach(Lease::renew);
   }
 
   /** Queues again the tasks whose leases run out before that moment. */
@@ -177,7 +175,7 @@ public final class TaskQueue {
                 .one());
   }
 
-  private static long leaseEnd() {
+  static long leaseEnd() {
     return System.currentTimeMillis() + LEASE_TIME.toMillis();
   }
 }

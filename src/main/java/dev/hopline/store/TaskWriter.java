@@ -3,6 +3,7 @@ package dev.hopline.store;
 import dev.hopline.core.EmbedderId;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,10 @@ public final class TaskWriter {
           failure.detail(),
           failure.problem().code(),
           task.number());
+      // Sending one bad file again and again must not keep every copy.
+      if (failure.problem() == Problem.UNREADABLE_DOCUMENT && task.kind() != Job.Kind.REINDEX) {
+        store.jobs().supersede(sql, task);
+      }
     }
   }
 
@@ -112,7 +117,8 @@ public final class TaskWriter {
   }
 
   /**
-   * Replaces what the model said about a chunk. Indexes learn of it in {@link #endExtraction}.
+   * Replaces what the model said about a chunk, unless the caller has since given facts of their
+   * own. Indexes learn of it in {@link #endExtraction}.
    *
    * @param stamp names the model and its settings
    */
@@ -124,8 +130,8 @@ public final class TaskWriter {
     Optional<Row> found =
         sql.select(
                 "update chunks set model_stamp = ? where id = ? and document ="
-                    + " (select document from documents where tenant = ? and document_key = ?)"
-                    + " returning document, chunk",
+                    + " (select document from documents where tenant = ? and document_key = ?"
+                    + " and has_statements = 0) returning document, chunk",
                 stamp,
                 chunkId,
                 store.number(),

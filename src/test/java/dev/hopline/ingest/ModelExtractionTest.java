@@ -205,4 +205,21 @@ class ModelExtractionTest {
           .isEqualTo(responseFormat);
     }
   }
+
+  @Test
+  void theCallersOwnFactsAlsoKeepOutThoseOfACallUnderWay() {
+    CompletableFuture<String> reply = new CompletableFuture<>();
+    MODEL.extract = request -> FakeOpenAi.says(reply.join());
+    String first = tenant.submit(List.of(PAGE));
+    await().until(() -> !MODEL.chatRequests.isEmpty());
+    ObjectNode own = PAGE.deepCopy();
+    own.putArray("facts").add(json("subject", "ada quill", "predicate", "runs", "object", "mint"));
+    tenant.submit(List.of(own));
+    await().until(() -> !facts().isEmpty());
+
+    reply.complete(GOOD);
+    tenant.awaitJob(first);
+
+    assertThat(facts()).containsExactly("ada quill | runs | mint");
+  }
 }

@@ -435,4 +435,20 @@ abstract class StoreContract {
     assertThat(tenant.mergeRules().all()).containsExactly(first, second);
     assertThat(tenant.reopen().tenant().rulesSeq()).isEqualTo(2);
   }
+
+  @Test
+  void onlyTheLastOfSeveralUnreadableUploadsIsKeptForARetry() {
+    List<String> jobs = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      jobs.add(accept(tenant, "a"));
+      Lease lease = lease();
+      lease.commit(
+          writer -> writer.fail(lease.tasks().get(0), HoplineException.unreadable("No text.")));
+    }
+
+    tenant.jobs().retry(jobs.get(0));
+    assertThat(queue.depth(Lane.INDEX)).isZero();
+    tenant.jobs().retry(jobs.get(1));
+    assertThat(queue.depth(Lane.INDEX)).isOne();
+  }
 }
