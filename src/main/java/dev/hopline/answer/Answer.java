@@ -23,6 +23,11 @@ public record Answer(
     List<String> warnings) {
 
   static final String NOTHING_FOUND = "The documents do not answer this question.";
+  static final String CUT_OFF = "The answer is cut off: the chat model ran out of tokens.";
+
+  public boolean wasCutOff() {
+    return warnings.contains(CUT_OFF);
+  }
 
   /** Who wrote the answer. */
   public enum By {

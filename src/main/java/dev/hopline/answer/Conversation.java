@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 final class Conversation {
   private static final int MAX_TURNS = 10;
   private static final int MAX_TURN_TOKENS = 400;
+  private static final int MAX_INSTRUCTION_TOKENS = 4_000;
 
   /** A question this short cannot stand alone. */
   private static final int FEW_TERMS = 1;
@@ -37,7 +38,17 @@ final class Conversation {
   private final List<Message> turns = new ArrayList<>();
 
   Conversation(List<Message> history) {
-    for (Message turn : history.subList(Math.max(0, history.size() - MAX_TURNS), history.size())) {
+    String instructions =
+        history.stream()
+            .filter(turn -> turn.role() == Message.Role.SYSTEM)
+            .map(Message::content)
+            .collect(Collectors.joining("\n\n"));
+    if (!instructions.isBlank()) {
+      turns.add(Message.system(Tokens.head(instructions, MAX_INSTRUCTION_TOKENS)));
+    }
+    List<Message> spoken =
+        history.stream().filter(turn -> turn.role() != Message.Role.SYSTEM).toList();
+    for (Message turn : spoken.subList(Math.max(0, spoken.size() - MAX_TURNS), spoken.size())) {
       // Markers of earlier answers belong to other passages than this answer's.
       String content = MarkerFilter.withoutMarkers(Tokens.head(turn.content(), MAX_TURN_TOKENS));
       if (!content.isBlank()) {

@@ -1,5 +1,6 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Limits;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ final class MarkerFilter {
   private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d+)(?: ?[-–] ?(\\d+))?");
 
   private final NavigableSet<Integer> valid;
+  private final boolean quoting;
   private final StringBuilder output = new StringBuilder();
   private final StringBuilder spaces = new StringBuilder();
   private final StringBuilder marker = new StringBuilder();
@@ -28,7 +30,18 @@ final class MarkerFilter {
   private int openCode;
 
   MarkerFilter(Collection<Integer> valid) {
+    this(valid, false);
+  }
+
+  private MarkerFilter(Collection<Integer> valid, boolean quoting) {
     this.valid = new TreeSet<>(valid);
+    this.quoting = quoting;
+  }
+
+  /** A document's text, with parentheses around the numbers that would pass for markers. */
+  static String quoted(String text) {
+    MarkerFilter filter = new MarkerFilter(List.of(), true);
+    return filter.accept(text) + filter.finish();
   }
 
   /** The text without anything that looks like a marker. */
@@ -85,9 +98,15 @@ final class MarkerFilter {
 
   private void closeMarker(char bracket) {
     Matcher numbers = NUMBER_OR_RANGE.matcher(marker.toString());
-    if (!numbers.find()) {
+    if (!numbers.find() || isInterval(numbers)) {
       release();
       output.append(bracket);
+      return;
+    }
+    if (quoting) {
+      marker.setCharAt(0, '(');
+      release();
+      output.append(')');
       return;
     }
     marker.setLength(0);
@@ -101,6 +120,16 @@ final class MarkerFilter {
       }
     } while (numbers.find());
     spaces.setLength(0);
+  }
+
+  /**
+   * Whether several numbers start with one that no passage can have, as in [0, 1] or [8000-8080].
+   */
+  private boolean isInterval(Matcher first) {
+    int from = parse(first.group(1));
+    boolean several =
+        first.group(2) != null || NUMBER_OR_RANGE.matcher(marker.toString()).find(first.end());
+    return several && (from == 0 || from > Limits.TOP_K);
   }
 
   private static int parse(String digits) {

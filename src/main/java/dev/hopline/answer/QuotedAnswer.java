@@ -148,7 +148,7 @@ final class QuotedAnswer {
     for (Quote quote : chosen) {
       Excerpt excerpt = excerptOf(quote);
       int marker = quote.passage() + 1;
-      String quoted = MarkerFilter.withoutMarkers(excerpt.text());
+      String quoted = MarkerFilter.quoted(excerpt.text());
       text.append(
           excerpt.kind() == Excerpt.Kind.CODE
               ? "\n" + quoted + "\n[" + marker + "]\n"

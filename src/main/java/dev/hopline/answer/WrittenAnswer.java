@@ -78,7 +78,7 @@ final class WrittenAnswer {
               : "The chat model's reply was empty.");
     }
     if (reply.cutOff()) {
-      warnings.add("The answer is cut off: the chat model ran out of tokens.");
+      warnings.add(Answer.CUT_OFF);
     }
     return draft();
   }

@@ -21,6 +21,7 @@ import dev.langchain4j.model.output.TokenUsage;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chat implements AutoCloseable {
   private static final int ANSWERS_AT_ONCE = 64;
+  private static final Pattern REFUSES_TO_STREAM = Pattern.compile("(?i)HTTP 400: .*\\bstream");
 
   /** How JSON is asked for; servers differ in what they accept. */
   public enum JsonFormat {
@@ -139,6 +141,24 @@ public final class Chat implements AutoCloseable {
    * after the first piece is not retried.
    */
   public Reply stream(
+      List<Message> messages,
+      UsageMeter usage,
+      Cancellation cancellation,
+      Consumer<String> pieces) {
+    try {
+      return streamOrFail(messages, usage, cancellation, pieces);
+    } catch (UpstreamException e) {
+      // OpenAI streams some models only to verified organisations.
+      if (!REFUSES_TO_STREAM.matcher(e.detail()).find()) {
+        throw e;
+      }
+      Reply whole = answer(messages, usage, cancellation);
+      pieces.accept(whole.text());
+      return whole;
+    }
+  }
+
+  private Reply streamOrFail(
       List<Message> messages,
       UsageMeter usage,
       Cancellation cancellation,

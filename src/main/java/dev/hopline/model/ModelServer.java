@@ -11,6 +11,7 @@ import dev.hopline.core.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
@@ -81,7 +82,7 @@ final class ModelServer implements AutoCloseable {
     int status = reply.code();
     String body = reply.peekBody(MAX_ERROR_BYTES).string();
     // These replies often quote part of the key, so their text is left out.
-    if (status == 401 || status == 403) {
+    if (status == 401 || (status == 403 && body.toLowerCase(Locale.ROOT).contains("key"))) {
       return failure(
           UpstreamException.Kind.LASTING, "refused the API key (HTTP " + status + "). Check it.");
     }
@@ -93,7 +94,11 @@ final class ModelServer implements AutoCloseable {
       return new UpstreamException(
           UpstreamException.Kind.PASSING,
           sentence(what),
-          Outbound.parseRetryAfter(reply.header("Retry-After")));
+          Outbound.parseRetryAfter(reply.header("Retry-After")),
+          status == 429);
+    }
+    if (status == 403) {
+      return failure(UpstreamException.Kind.LASTING, what);
     }
     boolean wrongAddress = status == 404 || status < 400;
     return wrongAddress

@@ -13,6 +13,7 @@ import java.time.format.DateTimeParseException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,10 @@ public final class Outbound {
     long deadline =
         (policy.queueIsFree() ? System.nanoTime() : asked) + policy.deadline().toNanos();
     try {
-      T result = Failsafe.with(this.<T>retries(deadline)).get(() -> attempt.apply(left(deadline)));
+      AtomicInteger faults = new AtomicInteger();
+      T result =
+          Failsafe.with(this.<T>retries(deadline, faults))
+              .get(() -> counting(faults, attempt, left(deadline)));
       health.succeeded();
       return result;
     } catch (UpstreamException e) {
@@ -74,6 +78,22 @@ public final class Outbound {
       throw e.getCause() instanceof InterruptedException ? Threads.interrupted() : e;
     } finally {
       slots.release();
+    }
+  }
+
+  /** Rate limits count by the minute, so throttling uses up no attempt of background work. */
+  private <T> T counting(AtomicInteger faults, Function<Duration, T> attempt, Duration left) {
+    try {
+      return attempt.apply(left);
+    } catch (UpstreamException e) {
+      boolean waitedOut =
+          e.isThrottled()
+              && policy.queueIsFree()
+              && left.compareTo(LONGEST_BACKOFF.multipliedBy(2)) > 0;
+      if (!waitedOut) {
+        faults.incrementAndGet();
+      }
+      throw e;
     }
   }
 
@@ -91,10 +111,12 @@ public final class Outbound {
     }
   }
 
-  private <T> RetryPolicy<T> retries(long deadline) {
+  private <T> RetryPolicy<T> retries(long deadline, AtomicInteger faults) {
     return RetryPolicy.<T>builder()
-        .handleIf((Throwable failure) -> isWorthRetrying(failure, deadline))
-        .withMaxAttempts(policy.attempts())
+        .handleIf(
+            (Throwable failure) ->
+                isWorthRetrying(failure, deadline) && faults.get() < policy.attempts())
+        .withMaxAttempts(-1)
         .withDelayFn(context -> delay(context.getLastException(), context.getAttemptCount()))
         .build();
   }
@@ -109,9 +131,9 @@ public final class Outbound {
 
   /** Jitter only ever adds, so that a {@code Retry-After} is waited out in full. */
   private Duration delay(Throwable failure, int attemptsMade) {
+    int doublings = Math.min(attemptsMade - 1, Short.SIZE);
     long backoff =
-        Math.min(
-            LONGEST_BACKOFF.toMillis(), policy.firstBackoff().toMillis() << (attemptsMade - 1));
+        Math.min(LONGEST_BACKOFF.toMillis(), policy.firstBackoff().toMillis() << doublings);
     Duration asked = failure instanceof UpstreamException upstream ? upstream.retryAfter() : null;
     Duration least = asked != null ? asked : Duration.ofMillis(backoff / 2);
     return least.plusMillis(1 + ThreadLocalRandom.current().nextLong(backoff / 2 + 1));

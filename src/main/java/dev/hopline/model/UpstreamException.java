@@ -21,15 +21,26 @@ public final class UpstreamException extends HoplineException {
 
   private final Kind kind;
   private final @Nullable Duration retryAfter;
+  private final boolean throttled;
 
   public UpstreamException(Kind kind, String detail) {
     this(kind, detail, null);
   }
 
   public UpstreamException(Kind kind, String detail, @Nullable Duration retryAfter) {
+    this(kind, detail, retryAfter, false);
+  }
+
+  UpstreamException(Kind kind, String detail, @Nullable Duration retryAfter, boolean throttled) {
     super(Problem.UPSTREAM_FAILED, detail);
     this.kind = kind;
     this.retryAfter = retryAfter;
+    this.throttled = throttled;
+  }
+
+  /** Whether a model server is up, and only wants fewer calls. */
+  boolean isThrottled() {
+    return throttled;
   }
 
   public Kind kind() {

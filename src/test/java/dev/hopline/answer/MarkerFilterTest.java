@@ -22,6 +22,7 @@ class MarkerFilterTest {
           Yes [1].               | Yes [1].
           Yes [9].               | Yes.
           Yes [0][2].            | Yes[2].
+          In [0, 1], [800-808].  | In [0, 1], [800-808].
           Yes [1, 7, 3].         | Yes [1][3].
           Yes [2-99999999999].   | Yes [2][3].
           是【2】。               | 是[2]。

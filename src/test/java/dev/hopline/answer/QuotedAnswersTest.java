@@ -72,10 +72,11 @@ class QuotedAnswersTest {
   @Test
   void aFootnoteInADocumentIsNotTakenForAMarker() {
     Client tenant = TestServer.newTenant();
-    tenant.ingest(doc("a", "The tower is 300 metres tall[7], says `heights[0]`."));
+    tenant.ingest(
+        doc("a", "The tower is 300 metres tall[7], give or take [0, 1], says `heights[0]`."));
     JsonNode reply = tenant.ask("How tall is the tower?");
     assertThat(reply.path("answer").asText())
-        .isEqualTo("The tower is 300 metres tall, says `heights[0]`. [1]");
+        .isEqualTo("The tower is 300 metres tall(7), give or take [0, 1], says `heights[0]`. [1]");
     assertThat(reply.at("/citations/0/quote").asText()).contains("tall[7]");
   }
 
@@ -91,5 +92,18 @@ class QuotedAnswersTest {
       assertThat(context)
           .contains("[" + source.path("marker") + "] " + source.path("title").asText());
     }
+  }
+
+  @Test
+  void theSameQuestionIsAnsweredFromTheNewStateAtOnce() {
+    Client tenant = TestServer.newTenant();
+    String question = "When does the ferry leave?";
+    for (String hour : List.of("noon", "dusk")) {
+      tenant.ingest(doc("ferry", "The ferry leaves at " + hour + "."));
+      assertThat(tenant.ask(question).path("answer").asText())
+          .isEqualTo("The ferry leaves at " + hour + ". [1]");
+    }
+    tenant.delete("documents/ferry").ok();
+    assertThat(tenant.ask(question).path("answeredBy").asText()).isEqualTo("none");
   }
 }

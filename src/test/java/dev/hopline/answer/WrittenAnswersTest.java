@@ -18,6 +18,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -202,5 +203,35 @@ class WrittenAnswersTest {
     assertThat(MODEL.chatRequests).hasSize(9);
     assertThat(reply.path("answer").asText()).isEqualTo("Clubs [2].");
     assertThat(reply.at("/citations/0/quote").asText()).contains("meets in");
+  }
+
+  @Test
+  void aSystemPromptOutlastsALongChatAndACutOffAnswerSaysLength() {
+    MODEL.answer = request -> FakeOpenAi.says("She lives [2] in", "length");
+    List<JsonNode> messages =
+        new ArrayList<>(List.of(json("role", "system", "content", "Speak like a sailor.")));
+    for (int i = 0; i < 15; i++) {
+      messages.add(
+          json("role", i % 2 == 0 ? "user" : "assistant", "content", Samples.TWO_HOP_QUESTION));
+    }
+
+    JsonNode reply =
+        library
+            .post("/v1/chat/completions", json("model", library.tenant(), "messages", messages))
+            .ok();
+
+    assertThat(MODEL.chatRequests.get(1).at("/messages/0/content").asText())
+        .endsWith("Speak like a sailor.");
+    assertThat(reply.at("/choices/0/finish_reason").asText()).isEqualTo("length");
+  }
+
+  @Test
+  void aModelThatRefusesToStreamStillAnswers() {
+    MODEL.answer =
+        request ->
+            request.path("stream").asBoolean()
+                ? FakeOpenAi.error(400, "Your organization must be verified to stream this model.")
+                : FakeOpenAi.says("In Lisbon [2].");
+    assertThat(stream().events().get(1).data().path("text").asText()).isEqualTo("In Lisbon [2].");
   }
 }

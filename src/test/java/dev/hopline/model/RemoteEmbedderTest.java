@@ -113,4 +113,21 @@ class RemoteEmbedderTest extends EmbedderContract {
         .hasMessageContaining("API key")
         .hasMessageNotContaining("sk-wrong");
   }
+
+  @Test
+  void throttlingUsesUpNoAttempts() {
+    model.embed =
+        request ->
+            model.embeddingRequests.size() <= 5
+                ? FakeOpenAi.error(429, "slow down").setHeader("Retry-After", "0")
+                : model.embeddings(request);
+    assertThat(embed(List.of("a"))[0]).isNotEmpty();
+  }
+
+  @Test
+  void aModelThatTheProjectMayNotUseIsNotBlamedOnTheKey() {
+    model.embed = request -> FakeOpenAi.error(403, "Project p does not have access to model m");
+    assertThatThrownBy(() -> embed(List.of("a"))).hasMessageContaining("does not have access");
+    assertThat(model.embeddingRequests).hasSize(1);
+  }
 }
