@@ -444,6 +444,8 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1</argLine>
+          <!-- Many tests mostly wait: for a backoff, a lease or a browser. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -511,6 +513,7 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

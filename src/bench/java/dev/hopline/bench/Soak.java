@@ -29,7 +29,8 @@ import java.util.stream.Stream;
 
 /**
  * {@code soak [MINUTES]}: mixed load from 32 clients on a 512 MB heap, then several of the largest
- * uploads at once. Any reply but a success fails it.
+ * uploads at once. Any reply but a success fails it, as does a heap or a count of open files that
+ * grows.
  */
 public final class Soak {
   private static final int CLIENTS = 32;
@@ -63,6 +64,7 @@ public final class Soak {
         Stream.generate(() -> server.admin().newTenant()).limit(TENANTS).toList();
     tenants.forEach(tenant -> tenant.ingest(Samples.library()));
     AtomicLong requests = new AtomicLong();
+    Footprint first = null;
     for (int minute = 1; minute <= minutes; minute++) {
       long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
       int seed = minute * CLIENTS;
@@ -76,8 +78,11 @@ public final class Soak {
               Threads.sleep(Duration.ofMillis(random.nextInt(1_500)));
             }
           });
-      System.out.printf(
-          "Minute %2d: %d requests so far; %s%n", minute, requests.get(), footprint(server));
+      Footprint now = footprint(server);
+      System.out.printf("Minute %2d: %d requests so far; %s%n", minute, requests.get(), now);
+      first = first == null ? now : first;
+      assertThat(now.heapMegabytes()).isLessThan(1.5 * first.heapMegabytes());
+      assertThat(now.openFiles()).isLessThan(2 * first.openFiles());
     }
   }
 
@@ -101,7 +106,10 @@ public final class Soak {
     }
   }
 
-  private static String footprint(JarServer server) {
+  /** The heap is measured after a full collection. */
+  private record Footprint(double heapMegabytes, double openFiles, double threads) {}
+
+  private static Footprint footprint(JarServer server) {
     try {
       String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
       new ProcessBuilder(jcmd, String.valueOf(server.pid()), "GC.run").start().onExit().join();
@@ -109,9 +117,8 @@ public final class Soak {
       throw new UncheckedIOException(e);
     }
     String metrics = server.admin().get("/metrics").body();
-    return String.format(
-        "heap after a collection %.0f MB, %.0f open files, %.0f threads",
-        sum(metrics, "jvm_memory_used_bytes{area=\"heap\"") / (1 << 20),
+    return new Footprint(
+        Math.rint(sum(metrics, "jvm_memory_used_bytes{area=\"heap\"") / (1 << 20)),
         sum(metrics, "process_files_open_files"),
         sum(metrics, "jvm_threads_live_threads"));
   }

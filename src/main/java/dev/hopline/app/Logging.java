@@ -7,7 +7,7 @@ import org.slf4j.LoggerFactory;
 /** The one choice that users have about the log, which goes to standard error. */
 public final class Logging {
   /** The least severe lines to log. */
-  public enum Threshold {
+  enum Threshold {
     DEBUG,
     INFO,
     WARN,

@@ -147,7 +147,8 @@ final class Wiring {
         new Searcher(indexes, vectors, embedder, resolutions, reranking, rightOfWay);
     Graphs graphs = new Graphs(indexes, resolutions);
     Spool spool = new Spool(folder.cleanSpool());
-    Retrieval retrieval = new Retrieval(searcher, new Answerer(searcher, graphs, chat), metrics);
+    Retrieval retrieval =
+        parts.add(new Retrieval(searcher, new Answerer(searcher, graphs, chat), metrics));
     JobRoutes jobs = new JobRoutes(ingestion, vectors);
     Consumer<Tenant> erase =
         tenant -> {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hopline.chunk.Block.Content;
 import dev.hopline.chunk.Block.Kind;
 import dev.hopline.chunk.Block.Margin;
+import dev.hopline.core.Backticks;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.ext.gfm.tables.TableHead;

@@ -1,7 +1,9 @@
 package dev.hopline.chunk;
 
+import dev.hopline.core.Backticks;
 import dev.hopline.core.Passage;
 import dev.hopline.core.Span;
+import dev.hopline.core.Texts;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -186,20 +188,13 @@ final class RichText {
         text.append(
             switch (gap) {
               case NONE -> "";
-              case WRAP -> isUnspaced(last) && isUnspaced(next) ? "" : " ";
+              case WRAP -> Texts.needsNoSpace(last) && Texts.needsNoSpace(next) ? "" : " ";
               case SPACE -> " ";
               case CELL -> inTableRow ? " " : " | ";
               case LINE -> inTableRow ? " " : "\n";
             });
       }
       gap = Gap.NONE;
-    }
-
-    /** Chinese and Japanese, with their punctuation, put no space where a line was wrapped. */
-    private static boolean isUnspaced(char character) {
-      return Character.isIdeographic(character)
-          || (character >= 0x3000 && character <= 0x30FF)
-          || (character >= 0xFF00 && character <= 0xFF9F);
     }
   }
 }

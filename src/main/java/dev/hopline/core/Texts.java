@@ -26,4 +26,11 @@ public final class Texts {
   public static String wellFormed(String text) {
     return BROKEN.matcher(text).replaceAll("\uFFFD");
   }
+
+  /** Chinese and Japanese, with their punctuation, put no space between words or wrapped lines. */
+  public static boolean needsNoSpace(int character) {
+    return Character.isIdeographic(character)
+        || (character >= 0x3000 && character <= 0x30FF)
+        || (character >= 0xFF00 && character <= 0xFF9F);
+  }
 }

@@ -24,6 +24,7 @@ public final class Call {
   private final Context context;
   private final Supplier<TenantStore> tenant;
   private @Nullable TenantStore opened;
+  private @Nullable QueryParameters parameters;
 
   Call(Context context, Supplier<TenantStore> tenant) {
     this.context = context;
@@ -46,8 +47,15 @@ public final class Call {
     return context.pathParam(name);
   }
 
+  QueryParameters parameters() {
+    if (parameters == null) {
+      parameters = new QueryParameters(context.queryString());
+    }
+    return parameters;
+  }
+
   @Nullable String query(String name) {
-    return context.queryParam(name);
+    return parameters().get(name);
   }
 
   String requiredQuery(String name) {

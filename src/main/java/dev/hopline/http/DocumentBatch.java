@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
+import dev.hopline.core.Problem;
 import dev.hopline.core.Upload;
 import dev.hopline.read.ContentType;
 import dev.hopline.read.text.Encoding;
@@ -27,7 +28,18 @@ final class DocumentBatch {
           "application/ndjson",
           "application/x-ndjson");
 
-  private record Batch(@Nullable List<DocumentBody> documents) {}
+  private record Batch(@Nullable BoundedList documents) {}
+
+  /** Stops the parser at the limit, before millions of tiny records fill the heap. */
+  private static final class BoundedList extends ArrayList<DocumentBody> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public boolean add(DocumentBody document) {
+      checkCount(size() + 1);
+      return super.add(document);
+    }
+  }
 
   private DocumentBatch() {}
 
@@ -55,7 +67,7 @@ final class DocumentBatch {
       if (!line.isEmpty()) {
         String name = "line " + number;
         uploads.add(fromLine(line, name));
-        Limits.check("The number of documents in a batch", uploads.size(), Limits.BATCH_DOCUMENTS);
+        checkCount(uploads.size());
       }
     }
     return uploads;
@@ -73,5 +85,13 @@ final class DocumentBatch {
   private static Upload afterGuess(Upload upload, Encoding guess) {
     String type = ContentType.afterGuess(Upload.MARKDOWN, guess.charset());
     return new Upload(upload.given(), upload.content(), type, upload.statements());
+  }
+
+  static void checkCount(int documents) {
+    if (documents > Limits.BATCH_DOCUMENTS) {
+      throw new HoplineException(
+          Problem.LIMIT_EXCEEDED,
+          "The batch has more documents than the limit of 1,000. Split it.");
+    }
   }
 }

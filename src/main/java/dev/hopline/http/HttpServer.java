@@ -1,10 +1,6 @@
 package dev.hopline.http;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
-import dev.hopline.core.Texts;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -16,10 +12,12 @@ import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Serves a table of routes. On closing it lets running requests finish for a few seconds. */
 public final class HttpServer implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(10);
+  private static final int WORKING_THREADS = 256;
 
   /** Room for the longest document id, percent-encoded, and for a filter in a query string. */
   private static final int MAX_HEADER_BYTES = 64 << 10;
@@ -76,6 +74,9 @@ public final class HttpServer implements AutoCloseable {
   }
 
   private static void configureJetty(JavalinConfig config) {
+    QueuedThreadPool threads = new QueuedThreadPool(Waiters.IN_ALL + WORKING_THREADS);
+    threads.setName("http");
+    config.jetty.threadPool = threads;
     config.jetty.modifyServer(
         server -> {
           server.setErrorHandler(new MalformedRequests());
@@ -102,33 +103,13 @@ public final class HttpServer implements AutoCloseable {
       Call call = gate.admit(route, context);
       // Other people's programs call these, and add parameters of their own.
       if (route.access() != Route.Access.OPEN && !OpenAiRoutes.owns(route.path())) {
-        checkParameters(route, context);
+        call.parameters().refuseAllBut(route.parameters());
       }
       route.handler().accept(call);
     } catch (RuntimeException | VirtualMachineError e) {
       Problems.send(context, e);
     }
     metrics.recordRequest(route, context.statusCode(), System.nanoTime() - start);
-  }
-
-  private static void checkParameters(Route route, Context context) {
-    // Javalin drops a parameter that it cannot decode, which would widen a filter or a delete.
-    PercentEncoding.decode("The query string", requireNonNullElse(context.queryString(), ""));
-    context
-        .queryParamMap()
-        .forEach(
-            (name, values) -> {
-              if (!name.isEmpty() && !route.parameters().contains(name)) {
-                String known = String.join(", ", route.parameters());
-                throw HoplineException.invalid(
-                    Texts.head(name, 100)
-                        + " is not a parameter of this route, which takes "
-                        + (known.isEmpty() ? "none." : known + "."));
-              }
-              if (values.size() > 1) {
-                throw HoplineException.invalid("The parameter " + name + " is given twice.");
-              }
-            });
   }
 
   /** Starts listening and returns the port, which the system chooses if 0 is given. */

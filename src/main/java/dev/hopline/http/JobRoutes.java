@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 public final class JobRoutes {
   private final Ingestion ingestion;
   private final VectorIndex vectors;
+  private final Waiters waiters = new Waiters();
 
   public JobRoutes(Ingestion ingestion, VectorIndex vectors) {
     this.ingestion = ingestion;
@@ -59,9 +60,19 @@ public final class JobRoutes {
 
   /** Starts a job and answers 202, or with {@code wait=true} 200 once it has finished. */
   Job start(Call call, Supplier<String> accept) {
-    boolean wait = call.flag("wait");
-    String id = accept.get();
-    boolean finished = wait && ingestion.await(call.tenant(), id);
+    if (!call.flag("wait")) {
+      return reply(call, accept.get(), false);
+    }
+    waiters.enter(call.tenant().tenant());
+    try {
+      String id = accept.get();
+      return reply(call, id, ingestion.await(call.tenant(), id));
+    } finally {
+      waiters.leave(call.tenant().tenant());
+    }
+  }
+
+  private static Job reply(Call call, String id, boolean finished) {
     Job job = call.tenant().jobs().get(id);
     call.context().header("Location", "/v1/tenants/" + call.tenant().tenant().id() + "/jobs/" + id);
     call.reply(finished ? 200 : 202, job);

@@ -26,7 +26,7 @@ final class OpenAiReplies {
 
   ObjectNode completion(Answer answer) {
     ObjectNode reply = envelope("chat.completion");
-    ObjectNode choice = addChoice(reply).put("finish_reason", "stop");
+    ObjectNode choice = addChoice(reply).put("finish_reason", finishReason(answer));
     choice
         .putObject("message")
         .put("role", "assistant")
@@ -49,7 +49,7 @@ final class OpenAiReplies {
 
   ObjectNode lastChunk(Answer answer) {
     ObjectNode chunk = envelope("chat.completion.chunk");
-    addChoice(chunk).put("finish_reason", "stop").putObject("delta");
+    addChoice(chunk).put("finish_reason", finishReason(answer)).putObject("delta");
     return withCitations(chunk, answer);
   }
 
@@ -88,6 +88,10 @@ final class OpenAiReplies {
         .put("code", code)
         .putNull("param");
     return body;
+  }
+
+  private static String finishReason(Answer answer) {
+    return answer.wasCutOff() ? "length" : "stop";
   }
 
   private ObjectNode envelope(String object) {

@@ -4,8 +4,6 @@ import dev.hopline.answer.Answer;
 import dev.hopline.answer.AnswerListener;
 import dev.hopline.answer.Answerer;
 import dev.hopline.answer.Inquiry;
-import dev.hopline.core.HoplineException;
-import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
 import dev.hopline.model.Cancellation;
 import dev.hopline.search.SearchRequest;
@@ -13,16 +11,13 @@ import dev.hopline.search.SearchResult;
 import dev.hopline.search.Searcher;
 import dev.hopline.store.TenantStore;
 import java.util.function.Function;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Searches and answers for every protocol. It counts a request's model calls against its tenant,
  * whether or not the request succeeds, and reports the times of its stages.
  */
-public final class Retrieval {
-  private static final Logger LOG = LoggerFactory.getLogger(Retrieval.class);
-
+public final class Retrieval implements AutoCloseable {
+  private final UsageRecorder recorder = new UsageRecorder();
   private final Searcher searcher;
   private final Answerer answerer;
   private final Metrics metrics;
@@ -53,18 +48,12 @@ public final class Retrieval {
       return work.apply(usage);
     } finally {
       usage.stageNanos().forEach(metrics::recordStage);
-      charge(tenant, usage.total());
+      recorder.add(tenant, usage.total());
     }
   }
 
-  private static void charge(TenantStore tenant, Usage usage) {
-    try {
-      if (!usage.equals(Usage.NONE)) {
-        tenant.addUsage(usage);
-      }
-    } catch (HoplineException e) {
-      // The caller has paid for an answer; a full disk must not take it away.
-      LOG.warn("Usage of tenant {} was not recorded: {}", tenant.tenant().id(), e.detail());
-    }
+  @Override
+  public void close() {
+    recorder.close();
   }
 }

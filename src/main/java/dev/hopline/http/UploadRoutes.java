@@ -137,7 +137,7 @@ public final class UploadRoutes {
     if (uploads.isEmpty()) {
       throw HoplineException.invalid("documents must hold at least one document or file.");
     }
-    Limits.check("The number of documents in a batch", uploads.size(), Limits.BATCH_DOCUMENTS);
+    DocumentBatch.checkCount(uploads.size());
     return ingestion.accept(call.tenant(), uploads);
   }
 }

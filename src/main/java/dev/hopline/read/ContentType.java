@@ -29,12 +29,16 @@ public record ContentType(
           "application/x-www-form-urlencoded",
           "binary/octet-stream");
 
+  /** What {@code file --mime} prints when it cannot tell. */
+  private static final Set<String> NO_CHARSET = Set.of("binary", "unknown-8bit");
+
   public static ContentType parse(@Nullable String header) {
     String lower = header == null ? "" : header.toLowerCase(Locale.ROOT);
     Matcher type = MEDIA_TYPE.matcher(lower);
+    String charset = valueOf(CHARSET, lower);
     return new ContentType(
         type.lookingAt() && !GENERIC.contains(type.group(1)) ? type.group(1) : null,
-        valueOf(CHARSET, lower),
+        charset == null || NO_CHARSET.contains(charset) ? null : charset,
         valueOf(GUESS, lower));
   }
 

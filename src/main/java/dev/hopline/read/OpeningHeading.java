@@ -2,6 +2,7 @@ package dev.hopline.read;
 
 import dev.hopline.core.Limits;
 import dev.hopline.core.Markup;
+import dev.hopline.core.Texts;
 import java.util.regex.Pattern;
 import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.Code;
@@ -22,7 +23,6 @@ final class OpeningHeading {
   private static final int SEARCHED_CHARS = 16_384;
   private static final Parser PARSER =
       Parser.builder().maxOpenBlockParsers(16).maxInlineNesting(16).build();
-  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]++");
   private static final Pattern MDX_IMPORT = Pattern.compile("import .* from ['\"].*");
 
   private OpeningHeading() {}
@@ -43,10 +43,7 @@ final class OpeningHeading {
 
   /** The title on one line and within the limit for titles. */
   static String tidy(String title) {
-    String line = SPACES.matcher(title).replaceAll(" ").strip();
-    return line.codePointCount(0, line.length()) <= Limits.TITLE_CHARS
-        ? line
-        : line.substring(0, line.offsetByCodePoints(0, Limits.TITLE_CHARS));
+    return Texts.head(Texts.oneLine(title), Limits.TITLE_CHARS);
   }
 
   private static boolean isPreamble(Node block) {

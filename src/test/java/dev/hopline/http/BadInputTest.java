@@ -1,23 +1,15 @@
 package dev.hopline.http;
 
-import static dev.hopline.testing.Client.doc;
-import static dev.hopline.testing.Client.json;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.Reply;
 import dev.hopline.testing.Samples;
 import dev.hopline.testing.TestServer;
-import java.io.IOException;
-import java.net.Socket;
-import java.net.URI;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,58 +80,6 @@ class BadInputTest {
     TENANT.get("/nothing/here").problem(404);
     TENANT.get("search").problem(405);
     TENANT.get("documents/%00").problem(400);
-  }
-
-  @Test
-  void limitsAreNamed() {
-    assertThat(TENANT.post("search", json("query", "a".repeat(8001))).problem(400))
-        .contains("8,000");
-    String deep = "{\"$and\": [".repeat(16) + "{\"a\": 1}" + "]}".repeat(16);
-    assertThat(TENANT.post("search", json("query", "a", "filter", Client.parse(deep))).problem(400))
-        .contains("depth", "16");
-    TENANT.post("search", "{\"filter\": {\"a\":" + "[".repeat(5000)).problem(400);
-    assertThat(TENANT.post("documents", json("documents", Samples.notes("n", 1001))).problem(400))
-        .contains("1,000");
-    JsonNode heavy = doc("a", "b", "metadata", json("c", "d".repeat(17_000)));
-    assertThat(TENANT.post("documents", json("documents", List.of(heavy))).problem(400))
-        .contains("metadata", "16,384");
-    assertThat(TENANT.documentIds()).isEmpty();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"PUT, documents/big.md, 52428801, 50 MB", "POST, documents, 104857601, 100 MB"})
-  void anOversizedUploadIsRefusedBeforeItsBodyIsSent(
-      String method, String path, long length, String limit) throws IOException {
-    URI server = URI.create(TENANT.url());
-    try (Socket socket = new Socket(server.getHost(), server.getPort())) {
-      String head =
-          String.format(
-              "%s /v1/tenants/%s/%s HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\n"
-                  + "Connection: close\r\nContent-Length: %d\r\n\r\nx",
-              method, TENANT.tenant(), path, TENANT.key(), length);
-      socket.getOutputStream().write(head.getBytes(UTF_8));
-      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
-          .startsWith("HTTP/1.1 413")
-          .contains(limit);
-    }
-  }
-
-  @Test
-  void aTenantOverItsRateOrQueueIsToldWhenToComeBack() {
-    Client slow = TestServer.newTenant("requestsPerSecond", 1);
-    Reply refused =
-        Stream.generate(() -> slow.get("documents"))
-            .limit(50)
-            .filter(reply -> reply.status() != 200)
-            .findFirst()
-            .orElseThrow();
-    assertThat(refused.problem(429)).contains("requestsPerSecond");
-    assertThat(refused.header("Retry-After")).isEqualTo("1");
-    TENANT.get("documents").ok();
-
-    Client small = TestServer.newTenant("queuedBytes", 10);
-    assertThat(small.post("documents", json("documents", Samples.notes("n", 2))).problem(413))
-        .contains("queuedBytes");
   }
 
   @Test

@@ -2,17 +2,22 @@ package dev.hopline.http;
 
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.Pdfs;
 import dev.hopline.testing.Reply;
+import dev.hopline.testing.Samples;
 import dev.hopline.testing.TestServer;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatsTest {
   private static final String PROSE =
@@ -97,5 +102,53 @@ class FormatsTest {
     assertThat(tenant.send("POST", "search", "application/json", query).problem(400))
         .contains("charset");
     tenant.send("POST", "search", "application/json; charset=windows-1252", query).ok();
+  }
+
+  @Test
+  void aPdfsPageIsCitedAlsoBehindAHopAndAScannedFileFailsAlone() {
+    byte[] pdf =
+        new Pdfs()
+            .page()
+            .text(72, 200, "Berths are free in winter.")
+            .page()
+            .text(72, 200, "Ines Marlow lives in Lisbon.")
+            .bytes();
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    for (String name : List.of("scan.pdf", "staff.pdf")) {
+      body.writeBytes(
+          ("--b\r\nContent-Disposition: form-data; name=\"f\"; filename=\"" + name + "\"\r\n\r\n")
+              .getBytes(UTF_8));
+      body.writeBytes(name.equals("scan.pdf") ? new Pdfs().page().bytes() : pdf);
+      body.writeBytes("\r\n".getBytes(UTF_8));
+    }
+    body.writeBytes("--b--\r\n".getBytes(UTF_8));
+    JsonNode job =
+        tenant
+            .send(
+                "POST",
+                "documents?wait=true",
+                "multipart/form-data; boundary=b",
+                body.toByteArray())
+            .ok();
+    assertThat(each(job.path("results"), "status")).containsExactly("failed", "indexed");
+    assertThat(job.at("/results/0/error").asText()).contains("no text");
+    tenant.ingest(
+        Samples.library().stream().filter(page -> !page.toString().contains("Lisbon")).toList());
+
+    JsonNode answer = tenant.ask(Samples.TWO_HOP_QUESTION);
+
+    JsonNode hit =
+        answer.path("hits").path(each(answer.path("hits"), "documentId").indexOf("staff.pdf"));
+    assertThat(hit.at("/via/0/entity").asText()).isEqualTo("Ines Marlow");
+    assertThat(hit.path("page").asInt()).isEqualTo(2);
+    assertThat(answer.path("citations").findValuesAsText("page")).containsExactly("2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"binary", "windows-1252"})
+  void theBodysCharsetHasNoSayInTheQueryString(String charset) {
+    String path = "documents/a.md?wait=true&title=M%C3%BCnchen+Ost";
+    tenant.send("PUT", path, "text/markdown; charset=" + charset, "Text.".getBytes(UTF_8)).ok();
+    assertThat(tenant.get("documents/a.md").ok().path("title").asText()).isEqualTo("München Ost");
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.testing.Client;
+import dev.hopline.testing.Reply;
 import dev.hopline.testing.Samples;
 import dev.hopline.testing.TestServer;
 import java.util.ArrayList;
@@ -93,6 +94,31 @@ class TenantsTest {
           .contains("Ada Quill")
           .doesNotContain("Finch");
     }
+    for (String route :
+        List.of(
+            "documents/plan.md?include=chunks",
+            "graph/entities",
+            "graph/facts",
+            "graph/stats",
+            "graph/export",
+            "graph/communities",
+            "graph/neighbors?entity=Project+Kestrel",
+            "graph/path?from=Project+Kestrel&to=Ada+Quill")) {
+      second.get(route);
+      assertThat(first.get(route).body()).as(route).contains("Ada Quill").doesNotContain("Finch");
+    }
+    JsonNode message = json("role", "user", "content", "Who leads Project Kestrel?");
+    JsonNode tool = json("name", "ask", "arguments", json("query", "Who leads Project Kestrel?"));
+    for (Reply reply :
+        List.of(
+            first.post(
+                "/v1/chat/completions",
+                json("model", first.tenant(), "messages", List.of(message))),
+            first.post(
+                "mcp", json("jsonrpc", "2.0", "id", 1, "method", "tools/call", "params", tool)))) {
+      assertThat(reply.body()).contains("Ada Quill").doesNotContain("Finch");
+    }
+    assertThat(first.get("changes").ok().path("items")).hasSize(1);
     first.delete("documents?prefix=p").expect(200);
     assertThat(second.get("documents/plan.md").body()).contains("Bo Finch");
   }

@@ -105,10 +105,6 @@ final class Box {
     dropped = true;
   }
 
-  boolean isDropped() {
-    return dropped;
-  }
-
   List<Box> kept() {
     return children.stream().filter(child -> !child.dropped).toList();
   }

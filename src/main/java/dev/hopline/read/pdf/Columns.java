@@ -1,5 +1,6 @@
 package dev.hopline.read.pdf;
 
+import dev.hopline.core.Texts;
 import dev.hopline.core.Threads;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -137,6 +138,6 @@ final class Columns {
       return false;
     }
     return run.text().chars().filter(character -> character == ' ').count() >= PROSE_WORDS - 1
-        || run.text().codePoints().filter(Scripts::isUnspaced).count() >= 2 * PROSE_EMS;
+        || run.text().codePoints().filter(Texts::needsNoSpace).count() >= 2 * PROSE_EMS;
   }
 }

@@ -2,6 +2,7 @@ package dev.hopline.read.pdf;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.core.Texts;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
@@ -64,8 +65,8 @@ final class Hyphens {
       return mend ? line.substring(0, line.length() - 1) : line;
     }
     boolean unspaced =
-        Scripts.isUnspaced(line.codePointBefore(line.length()))
-            || Scripts.isUnspaced(next.codePointAt(0));
+        Texts.needsNoSpace(line.codePointBefore(line.length()))
+            || Texts.needsNoSpace(next.codePointAt(0));
     return unspaced || breaksKoreanWord(line, next) ? line : line + " ";
   }
 

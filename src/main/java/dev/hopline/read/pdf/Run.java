@@ -1,5 +1,6 @@
 package dev.hopline.read.pdf;
 
+import dev.hopline.core.Texts;
 import dev.hopline.read.write.Escapes;
 import java.util.List;
 
@@ -48,8 +49,8 @@ record Run(String text, float left, float right, float baseline, float size, Fac
 
   private boolean isSpacedFrom(Run next) {
     boolean unspacedScript =
-        Scripts.isUnspaced(text.codePointBefore(text.length()))
-            && Scripts.isUnspaced(next.text.codePointAt(0));
+        Texts.needsNoSpace(text.codePointBefore(text.length()))
+            && Texts.needsNoSpace(next.text.codePointAt(0));
     return next.left - right > Math.min(size, next.size) * (unspacedScript ? 0.6 : 0.14);
   }
 

@@ -59,11 +59,4 @@ final class Scripts {
                     || direction == Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC)
         .count();
   }
-
-  /** Chinese and Japanese, and their punctuation, have no spaces between words. */
-  static boolean isUnspaced(int character) {
-    return Character.isIdeographic(character)
-        || (character >= 0x3000 && character <= 0x30FF)
-        || (character >= 0xFF00 && character <= 0xFF9F);
-  }
 }

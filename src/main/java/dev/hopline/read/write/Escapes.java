@@ -1,5 +1,6 @@
 package dev.hopline.read.write;
 
+import dev.hopline.core.Backticks;
 import java.util.regex.Pattern;
 
 /** Keeps text from being read as markup, with as few backslashes as that takes. */
@@ -11,7 +12,6 @@ public final class Escapes {
   private static final Pattern LINE_START =
       Pattern.compile(
           "(?md)^(\\d{1,9}(?=[.)](?: |$))|(?=#{1,6}(?: |$)|>|[-+](?: |$)|[-=|:][-=|: ]*+$|~~~))");
-  private static final Pattern BACKTICKS = Pattern.compile("`++");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]++");
 
   private Escapes() {}
@@ -33,13 +33,13 @@ public final class Escapes {
   }
 
   public static String codeSpan(String code) {
-    String ticks = ticksAround(code, 1);
+    String ticks = Backticks.around(code, 1);
     String padding = code.startsWith("`") || code.endsWith("`") ? " " : "";
     return ticks + padding + code + padding + ticks;
   }
 
   public static String codeBlock(String code, String language) {
-    String fence = ticksAround(code, 3);
+    String fence = Backticks.around(code, 3);
     return fence + language + "\n" + code + "\n" + fence;
   }
 
@@ -57,11 +57,5 @@ public final class Escapes {
 
   public static String oneLine(String text) {
     return SPACES.matcher(text).replaceAll(" ").strip();
-  }
-
-  private static String ticksAround(String code, int atLeast) {
-    int longest =
-        BACKTICKS.matcher(code).results().mapToInt(run -> run.end() - run.start()).max().orElse(0);
-    return "`".repeat(Math.max(atLeast, longest + 1));
   }
 }

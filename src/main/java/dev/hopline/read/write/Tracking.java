@@ -11,8 +11,12 @@ public final class Tracking {
           "(?i)(?:utm_|mtm_|pk_|hsa_|_hs|__hs|mc_[ce]id|vero_|oly_|_ga|_gl|x-amz-)[\\w-]*+"
               + "|\\w{0,4}clid|[gw]braid|gclsrc|gad_source|igshid|mkt_tok|srsltid|ref_?(?:src|url)"
               + "|cmpid|icid|ocid|ncid|s_cid|spm|trk|_openstat"
-              + "|(?:phpsess|j?session_?|asp\\.?net_session)id|sid|_?(?:wp)?nonce|_"
+              + "|(?:phpsess|j?session_?|asp\\.?net_session)id|_?(?:wp)?nonce|_"
               + "|_?(?:[cx]srf|authenticity)?[_-]?token|_?[cx]srf(?:middlewaretoken)?");
+
+  /** A short "sid" is often a story's id. */
+  private static final Pattern SESSION = Pattern.compile("(?i)sid=[\\w-]{16,}+");
+
   private static final Pattern SESSION_IN_PATH = Pattern.compile("(?i);jsessionid=[^/]*+");
 
   private Tracking() {}
@@ -32,6 +36,6 @@ public final class Tracking {
   }
 
   private static boolean isTracking(String pair) {
-    return PARAMETER.matcher(pair.split("=", 2)[0]).matches();
+    return PARAMETER.matcher(pair.split("=", 2)[0]).matches() || SESSION.matcher(pair).matches();
   }
 }

@@ -1,11 +1,11 @@
-package dev.hopline.chunk;
+package dev.hopline.core;
 
 /** Delimiters for code. */
-final class Backticks {
+public final class Backticks {
   private Backticks() {}
 
   /** A run of at least {@code least} backticks that is longer than any in the code. */
-  static String around(String code, int least) {
+  public static String around(String code, int least) {
     int longest = 0;
     int run = 0;
     for (int at = 0; at < code.length(); at++) {

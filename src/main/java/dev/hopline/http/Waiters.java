@@ -1,0 +1,37 @@
+package dev.hopline.http;
+
+import dev.hopline.core.Problem;
+import dev.hopline.core.RetryLaterException;
+import dev.hopline.store.Tenant;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Bounds the requests that wait for a job, since each holds one of the server's threads. */
+final class Waiters {
+  static final int IN_ALL = 512;
+  static final int A_TENANT = 128;
+
+  private final Map<String, Integer> byTenant = new HashMap<>();
+  private int total;
+
+  synchronized void enter(Tenant tenant) {
+    if (total >= IN_ALL || byTenant.getOrDefault(tenant.uid(), 0) >= A_TENANT) {
+      throw new RetryLaterException(
+          Problem.RATE_LIMITED,
+          "Too many requests are waiting for jobs: the limit is "
+              + A_TENANT
+              + " a tenant and "
+              + IN_ALL
+              + " in all. Send documents in batches, or leave out wait=true and poll the job.",
+          Duration.ofSeconds(1));
+    }
+    total++;
+    byTenant.merge(tenant.uid(), 1, Integer::sum);
+  }
+
+  synchronized void leave(Tenant tenant) {
+    total--;
+    byTenant.computeIfPresent(tenant.uid(), (uid, count) -> count == 1 ? null : count - 1);
+  }
+}
