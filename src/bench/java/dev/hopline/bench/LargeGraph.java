@@ -73,9 +73,14 @@ public final class LargeGraph {
               .toList();
       System.out.printf(
           "%-42s median %.0f ms%n", "a question about the hub", Bench.percentile(searches, 0.5));
-      for (String whole : List.of("stats", "stats", "communities", "export?format=cypher")) {
+      for (String whole : List.of("stats", "stats", "export?format=cypher")) {
         System.out.printf("%-42s %.0f ms%n", whole, time(tenant, whole));
       }
+      System.out.println("communities in 512 MB: " + tenant.get("graph/communities").problem(400));
+    }
+    try (JarServer server = Bench.serve(folder, Map.of("_JAVA_OPTIONS", "-Xmx1g"))) {
+      System.out.printf(
+          "%-42s %.0f ms%n", "communities in 1 GB", time(server.admin(), "communities"));
     }
   }
 

@@ -2,7 +2,9 @@ package dev.hopline.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.hopline.core.HoplineException;
 import dev.hopline.core.Mention;
+import dev.hopline.core.Problem;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.store.GraphReader;
 import dev.hopline.store.GraphReader.Place;
@@ -36,20 +38,36 @@ final class Communities {
   private static final int DOCUMENTS_LISTED = 50;
   private static final int PASSAGES = 3;
 
+  /** What the whole computation takes of the heap, with room left for other requests. */
+  private static final int BYTES_A_MENTION = 350;
+
+  /** Where an entity is mentioned. The entities of a chunk share these, to save memory. */
+  private record Spot(Mention.Role role, Place place) {}
+
+  private final Map<Spot, Spot> spots = new HashMap<>();
+  private long room = Runtime.getRuntime().maxMemory() / BYTES_A_MENTION;
   private final GraphReader reader;
-  private final Map<Node, List<Nodes.Located>> mentions = new TreeMap<>();
+  private final Map<Node, List<Spot>> mentions = new TreeMap<>();
   private final Map<Node, EntityView> views;
   private final Map<Node, Integer> numbers = new HashMap<>();
   private final WeightedEdges edges = new WeightedEdges();
 
   Communities(GraphReader reader, Nodes nodes, Facts facts) {
     this.reader = reader;
-    this.views =
-        nodes.describeAll(
-            mention ->
-                mentions.computeIfAbsent(mention.node(), node -> new ArrayList<>(2)).add(mention));
+    this.views = nodes.describeAll(this::addMention);
     mentions.keySet().forEach(node -> numbers.put(node, numbers.size()));
     facts.each(new GraphReader.Match(null, null, null), null, this::addFacts);
+  }
+
+  private void addMention(Nodes.Located mention) {
+    if (--room < 0) {
+      throw new HoplineException(
+          Problem.LIMIT_EXCEEDED,
+          "The graph is too large to find its communities within the server's heap."
+              + " Narrow it with filter or prefix, or raise -Xmx.");
+    }
+    Spot spot = spots.computeIfAbsent(new Spot(mention.role(), mention.place()), first -> first);
+    mentions.computeIfAbsent(mention.node(), node -> new ArrayList<>(2)).add(spot);
   }
 
   private boolean addFacts(Facts.Group group) {
@@ -111,9 +129,9 @@ final class Communities {
     return numbers.size() + documents.size();
   }
 
-  private static Map<Long, Double> documentWeights(List<Nodes.Located> mentions) {
+  private static Map<Long, Double> documentWeights(List<Spot> mentions) {
     Map<Long, Double> weights = new HashMap<>();
-    for (Nodes.Located mention : mentions) {
+    for (Spot mention : mentions) {
       double weight = mention.role() == Mention.Role.SUBJECT ? SUBJECT_WEIGHT : 1;
       weights.merge(mention.place().document(), weight, Math::max);
     }
@@ -125,7 +143,7 @@ final class Communities {
     Map<String, Double> documents = new HashMap<>();
     Map<Place, Double> chunks = new HashMap<>();
     for (Node node : members) {
-      List<Nodes.Located> located = requireNonNull(mentions.get(node));
+      List<Spot> located = requireNonNull(mentions.get(node));
       double weight = Math.sqrt(located.size()) * Math.sqrt(documentWeights(located).size());
       centrality.put(node, weight);
       documentWeights(located)
@@ -133,7 +151,7 @@ final class Communities {
               (document, share) ->
                   documents.merge(reader.documentId(document), share * weight, Double::sum));
       located.stream()
-          .map(Nodes.Located::place)
+          .map(Spot::place)
           .distinct()
           .forEach(place -> chunks.merge(place, weight, Double::sum));
     }

@@ -45,7 +45,7 @@ public final class Graph {
 
   /** The entities whose names hold the text, with the one of exactly that name or alias first. */
   public List<EntityView> entities(String text) {
-    return new NearNames(reader, nodes).matching(text);
+    return new NearNames(snapshot.postings(), nodes).matching(text);
   }
 
   /** The facts that match a pattern, in which a null part is a wildcard. */
@@ -138,7 +138,7 @@ public final class Graph {
               }
             });
     if (found.isEmpty()) {
-      throw new NearNames(reader, nodes).unknown(name.text());
+      throw new NearNames(snapshot.postings(), nodes).unknown(name.text());
     }
     return found;
   }

@@ -4,7 +4,7 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Names;
 import dev.hopline.core.Texts;
-import dev.hopline.store.GraphReader;
+import dev.hopline.index.Postings;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -21,11 +21,11 @@ final class NearNames {
   private static final int FRAGMENT_CHARS = 3;
   private static final double NEAR_ENOUGH = 0.35;
 
-  private final GraphReader reader;
+  private final Postings postings;
   private final Nodes nodes;
 
-  NearNames(GraphReader reader, Nodes nodes) {
-    this.reader = reader;
+  NearNames(Postings postings, Nodes nodes) {
+    this.postings = postings;
     this.nodes = nodes;
   }
 
@@ -39,7 +39,7 @@ final class NearNames {
     }
     Map<Node, EntityView> exact = nodes.named(key);
     Map<Node, EntityView> partial = new TreeMap<>();
-    reader.keysHolding(key, MAX_KEYS).forEach(other -> partial.putAll(nodes.named(other)));
+    postings.keysHolding(key, MAX_KEYS).forEach(other -> partial.putAll(nodes.named(other)));
     partial.keySet().removeAll(exact.keySet());
     return Stream.concat(
             exact.values().stream().sorted(Overview.MOST_MENTIONED),
@@ -53,7 +53,7 @@ final class NearNames {
     // A slip rarely spoils both the start and the end.
     int cut = Math.min(key.length(), FRAGMENT_CHARS);
     for (String fragment : List.of(key.substring(0, cut), key.substring(key.length() - cut))) {
-      candidates.addAll(reader.keysHolding(fragment, 5 * MAX_KEYS));
+      candidates.addAll(postings.keysHolding(fragment, 5 * MAX_KEYS));
     }
     List<String> near =
         candidates.stream()

@@ -1,5 +1,6 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Mention;
 import dev.hopline.core.Span;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -86,6 +87,15 @@ public final class Postings {
     return related.stream().limit(limit).toList();
   }
 
+  /** The first {@code limit} keys of shown entities in scope that hold the folded text, sorted. */
+  public List<String> keysHolding(String text, int limit) {
+    SortedSet<String> keys = new TreeSet<>();
+    for (LeafReaderContext leaf : snapshot.leaves()) {
+      keys.addAll(Snapshot.unchecked(() -> dictionary(Fields.ENTITY).holding(leaf, text, limit)));
+    }
+    return keys.stream().limit(limit).toList();
+  }
+
   /**
    * Where the names of documents' subjects occur in a run of {@link Names#words}: the longest at
    * each place. Looking them up now, not at ingestion, links a chunk to documents that came later.
@@ -170,6 +180,33 @@ public final class Postings {
         term = all.next();
       }
       return endings;
+    }
+
+    List<String> holding(LeafReaderContext leaf, String text, int limit) throws IOException {
+      TermsEnum all = terms[leaf.ord];
+      List<String> keys = new ArrayList<>();
+      BytesRef term = all.seekCeil(new BytesRef()) == TermsEnum.SeekStatus.END ? null : all.term();
+      while (term != null && keys.size() < limit) {
+        String key = term.utf8ToString();
+        if (key.contains(text) && isShownInScope(leaf)) {
+          keys.add(key);
+        }
+        term = all.next();
+      }
+      return keys;
+    }
+
+    private boolean isShownInScope(LeafReaderContext leaf) throws IOException {
+      PostingsEnum chunks = current(leaf);
+      while (chunks.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        int slot = leaf.docBase + chunks.docID();
+        Mention.Role role = Occurrence.at(slot, chunks.nextPosition()).role();
+        if (snapshot.slots().contains(slot)
+            && (role == Mention.Role.SUBJECT || role == Mention.Role.NAMED)) {
+          return true;
+        }
+      }
+      return false;
     }
 
     private boolean anyInScope(LeafReaderContext leaf) throws IOException {

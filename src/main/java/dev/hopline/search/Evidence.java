@@ -29,8 +29,7 @@ enum Evidence {
 
   /** The price of any hop. */
   HOP(-6),
-  /** The further price of each hop after the first. */
-  LATER_HOP(-2),
+
   /** The linking entity's rarity: 1 if two documents have it, 0 for a hub. */
   RARITY(2.75),
   /** That rarity times the share of the question that is still open. */

@@ -1,7 +1,6 @@
 package dev.hopline.search;
 
 import static dev.hopline.search.Evidence.HOP;
-import static dev.hopline.search.Evidence.LATER_HOP;
 import static dev.hopline.search.Evidence.LEAD;
 import static dev.hopline.search.Evidence.MEANING;
 import static dev.hopline.search.Evidence.NAMED_ENTITY;
@@ -103,7 +102,6 @@ final class GraphRanking {
       double start =
           chain.score()
               + scale.of(HOP, true)
-              + scale.of(LATER_HOP, !chain.entities().isEmpty())
               + scale.of(LEAD, Math.max(0, chain.score() - fifthSeed));
       List<Chain> targets = new ArrayList<>();
       for (Links.Link link : ways.get(i)) {

@@ -8,9 +8,7 @@ import dev.hopline.core.SourcedFact;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
@@ -93,25 +91,6 @@ public final class GraphReader {
         (row, context) -> new MentionRow(GraphRows.mentionFromRow(row), placeFromRow(row)),
         MentionRow::place,
         visitor);
-  }
-
-  /** Up to {@code limit} keys in scope that hold the folded text, in their order. */
-  public Set<String> keysHolding(String text, int limit) {
-    record KeyRow(String key, Place place) {}
-    Set<String> keys = new LinkedHashSet<>();
-    // A folded text holds neither % nor _.
-    Query rows =
-        sql.select(
-            "select entity_key, chunk, document from mentions where tenant = ? and entity_key like ?"
-                + (" and " + SHOWN + " order by entity_key"),
-            tenant,
-            "%" + text + "%");
-    visit(
-        rows,
-        (row, context) -> new KeyRow(row.getString("entity_key"), placeFromRow(row)),
-        KeyRow::place,
-        row -> !keys.add(row.key()) || keys.size() < limit);
-    return keys;
   }
 
   private <T> void visit(
