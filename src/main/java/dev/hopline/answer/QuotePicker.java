@@ -27,6 +27,8 @@ final class QuotePicker {
   private static final double NUMBER_WHEN_ASKED = 0.25;
   private static final double CODE = -0.1;
   private static final double HARD_TO_READ = -0.4;
+  private static final double ONLY_POINTS_ELSEWHERE = -0.4;
+  private static final double CAPTION = -0.2;
 
   private static final int SHORTEST_CHARS = 25;
   private static final int LONGEST_CHARS = 600;
@@ -36,6 +38,8 @@ final class QuotePicker {
 
   private static final Pattern ASKS_FOR_A_NUMBER =
       Pattern.compile("(?i)\\b(when|year|date|how (many|much|long|old|often|far))\\b");
+  private static final Pattern POINTS_ELSEWHERE =
+      Pattern.compile("(?i)(^|, )(see|refer to) |\\bhere\\W?$");
   private static final Pattern DIGIT = Pattern.compile("\\d");
 
   /** An excerpt, by its position in its passage. */
@@ -75,12 +79,15 @@ final class QuotePicker {
 
   private double byWords(Excerpt excerpt, boolean first) {
     String text = excerpt.text();
-    boolean fragment = excerpt.kind() == Excerpt.Kind.SENTENCE && isFragment(excerpt);
+    boolean prose = excerpt.kind() == Excerpt.Kind.SENTENCE;
+    boolean fragment = prose && isFragment(excerpt);
     return OPEN_TERMS * openShare(excerpt.terms())
         + ALL_TERMS * share(excerpt.terms(), weights.keySet())
         + (first ? FIRST_SENTENCE : 0)
         + (wantsNumber && DIGIT.matcher(text).find() ? NUMBER_WHEN_ASKED : 0)
         + (excerpt.kind() == Excerpt.Kind.CODE ? CODE : 0)
+        + (POINTS_ELSEWHERE.matcher(text).find() ? ONLY_POINTS_ELSEWHERE : 0)
+        + (prose && !excerpt.isFinished() && !text.endsWith(":") ? CAPTION : 0)
         + (fragment || text.length() > LONGEST_CHARS ? HARD_TO_READ : 0);
   }
 
@@ -113,5 +120,9 @@ final class QuotePicker {
 
   void cover(Collection<String> terms) {
     terms.forEach(open::remove);
+  }
+
+  boolean isAllCovered() {
+    return open.isEmpty();
   }
 }

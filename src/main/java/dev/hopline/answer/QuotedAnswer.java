@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Answers without a chat model, by quoting the few excerpts that cover the question. */
 final class QuotedAnswer {
@@ -26,6 +27,8 @@ final class QuotedAnswer {
 
   /** The share of the question that a further quote must newly cover. */
   private static final double WORTH_A_QUOTE = 0.15;
+
+  private static final Pattern PRONOUN = Pattern.compile("\\b([Hh]e|[Ss]he|It|They|His|Her)\\b");
 
   private record Quote(int passage, int position) {}
 
@@ -81,6 +84,21 @@ final class QuotedAnswer {
     // The title already says what the passage is about; its sentences need not repeat that.
     picker.cover(TextAnalyzer.terms(passages.get(passage).title()));
     quoteBest(passage, any -> true);
+    if (!passages.get(passage).via().isEmpty()) {
+      introduce(passage);
+      quoteBest(passage, excerpt -> picker.openShare(excerpt.terms()) > 0);
+    }
+  }
+
+  /** Behind a hop, "he" or "it" means nothing without the sentence that says who. */
+  private void introduce(int passage) {
+    boolean needed =
+        chosen.stream()
+            .filter(quote -> quote.passage() == passage)
+            .anyMatch(quote -> PRONOUN.matcher(excerptOf(quote).text()).find());
+    if (needed) {
+      add(new Quote(passage, 0));
+    }
   }
 
   private boolean addsSomething(int passage) {
@@ -90,7 +108,7 @@ final class QuotedAnswer {
     // one.
     boolean quoted =
         chosen.stream().anyMatch(quote -> passages.get(quote.passage()).chunkId().equals(source));
-    boolean firstHop = quoted && hoppedFrom.add(source);
+    boolean firstHop = quoted && !picker.isAllCovered() && hoppedFrom.add(source);
     return closeness(passage) >= CLOSE
         && (firstHop || excerpts.get(passage).stream().anyMatch(this::coversMore));
   }

@@ -106,4 +106,15 @@ class QuotedAnswersTest {
     tenant.delete("documents/ferry").ok();
     assertThat(tenant.ask(question).path("answeredBy").asText()).isEqualTo("none");
   }
+
+  @Test
+  void aSentenceThatAnswersBeatsOneThatPointsElsewhere() {
+    Client tenant = TestServer.newTenant();
+    tenant.ingest(
+        doc(
+            "a",
+            "For the maximum job timeout, see the limits page. A job that runs past the maximum timeout of 900 seconds is stopped."));
+    assertThat(tenant.ask("What is the maximum job timeout?").path("answer").asText())
+        .contains("900 seconds");
+  }
 }
