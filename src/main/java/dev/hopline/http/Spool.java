@@ -110,6 +110,8 @@ public final class Spool {
     try {
       return context.req().getParts();
     } catch (IOException | ServletException | RuntimeException e) {
+      // Jetty drops the connection, and a client that is not told would lose its next request.
+      context.header("Connection", "close");
       throw explainMultipart(e);
     }
   }

@@ -6,6 +6,7 @@ import static dev.hopline.testing.Client.json;
 import static dev.hopline.testing.Client.triples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,10 +17,12 @@ import dev.hopline.testing.TestServer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +49,19 @@ class DataFolderTest {
     }
   }
 
-  private List<Path> filesHolding(String word) throws IOException {
+  /** Looks again if an index that is being saved removes a file meanwhile. */
+  private List<Path> filesHolding(String word) {
+    return await()
+        .ignoreExceptionsMatching(
+            failure ->
+                failure instanceof NoSuchFileException
+                    || failure.getCause() instanceof NoSuchFileException)
+        .atMost(Duration.ofMinutes(1))
+        .pollDelay(Duration.ZERO)
+        .until(() -> scanFor(word), files -> true);
+  }
+
+  private List<Path> scanFor(String word) throws IOException {
     List<Path> holding = new ArrayList<>();
     for (Path file : filesUnder(data())) {
       if (new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1)
@@ -63,7 +78,7 @@ class DataFolderTest {
   }
 
   @Test
-  void onceATenantIsDeletedNoFileHoldsItsText() throws IOException {
+  void onceATenantIsDeletedNoFileHoldsItsText() {
     try (FakeOpenAi model = new FakeOpenAi();
         TestServer server =
             new TestServer(data(), model.settings("HOPLINE_EMBEDDING_MODEL", "fast"))) {

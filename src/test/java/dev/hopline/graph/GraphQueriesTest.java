@@ -194,4 +194,10 @@ class GraphQueriesTest {
     tenant.delete("documents?prefix=a").ok();
     assertThat(each(graph(tenant, "communities").path("items"), "size")).containsExactly("3");
   }
+
+  @Test
+  void aSearchByPartOfANameKeepsToTheScope() {
+    assertThat(names(TENANT, "q", "aul")).containsExactly("Vault");
+    assertThat(names(TENANT, "q", "aul", "prefix", "a")).isEmpty();
+  }
 }

@@ -60,12 +60,12 @@ class LimitsTest {
       String head =
           String.format(
               "%s /v1/tenants/%s/%s HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\n"
-                  + "Connection: close\r\nContent-Length: %d\r\n\r\nx",
+                  + "Content-Length: %d\r\n\r\nx",
               method, TENANT.tenant(), path, TENANT.key(), length);
       socket.getOutputStream().write(head.getBytes(UTF_8));
       assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
           .startsWith("HTTP/1.1 413")
-          .contains(limit);
+          .contains(limit, "Connection: close");
     }
   }
 

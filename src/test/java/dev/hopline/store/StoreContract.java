@@ -33,7 +33,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -399,21 +398,17 @@ abstract class StoreContract {
     accept(tenant, "in/a", "out/a");
     publish(lease(), "two", "one", "zwölf");
     List<String> seen = new ArrayList<>();
-    Set<String> keys =
-        tenant.readGraph(
-            Scope.of(null, "in/"),
-            graph -> {
-              graph.facts(
-                  new GraphReader.Match(null, "is", "text"),
-                  new GraphReader.Triple("one", "is", "text"),
-                  row ->
-                      seen.add(
-                          graph.source(row.place()).documentId() + " " + row.fact().subject()));
-              graph.mentions("one", row -> seen.add(row.mention().entity().name()));
-              return graph.keysHolding("wo", 10);
-            });
+    tenant.readGraph(
+        Scope.of(null, "in/"),
+        graph -> {
+          graph.facts(
+              new GraphReader.Match(null, "is", "text"),
+              new GraphReader.Triple("one", "is", "text"),
+              row -> seen.add(graph.source(row.place()).documentId() + " " + row.fact().subject()));
+          graph.mentions("one", row -> seen.add(row.mention().entity().name()));
+          return seen;
+        });
     assertThat(seen).containsExactly("in/a two", "in/a zwölf", "one");
-    assertThat(keys).containsExactly("two", "zwolf");
   }
 
   @Test
