@@ -32,7 +32,8 @@ public final class Names {
   /** The folded words of a text. In scripts written without spaces, each character is a word. */
   public static List<String> words(String text) {
     String decomposed = Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
-    String plain = POSSESSIVE.matcher(decomposed).replaceAll("");
+    boolean hasApostrophe = decomposed.indexOf('\'') >= 0 || decomposed.indexOf('’') >= 0;
+    String plain = hasApostrophe ? POSSESSIVE.matcher(decomposed).replaceAll("") : decomposed;
     List<String> words = new ArrayList<>();
     StringBuilder word = new StringBuilder();
     int at = 0;

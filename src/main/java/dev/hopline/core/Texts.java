@@ -24,7 +24,7 @@ public final class Texts {
 
   /** The text with U+FFFD in place of NULs and halves of surrogate pairs. */
   public static String wellFormed(String text) {
-    return BROKEN.matcher(text).replaceAll("\uFFFD");
+    return isAscii(text) ? text.replace('\0', '\uFFFD') : BROKEN.matcher(text).replaceAll("\uFFFD");
   }
 
   /** Chinese and Japanese, with their punctuation, put no space between words or wrapped lines. */
@@ -32,5 +32,14 @@ public final class Texts {
     return Character.isIdeographic(character)
         || (character >= 0x3000 && character <= 0x30FF)
         || (character >= 0xFF00 && character <= 0xFF9F);
+  }
+
+  public static boolean isAscii(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) > 0x7F) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -7,6 +7,7 @@ import dev.hopline.core.Mention;
 import dev.hopline.core.Mention.Role;
 import dev.hopline.core.Origin;
 import dev.hopline.core.Passage;
+import dev.hopline.core.Texts;
 import dev.hopline.extract.NameFinder.Name;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -98,6 +99,9 @@ public final class RuleExtractor {
   }
 
   private static void addUnspacedNames(Passage passage, MentionSet mentions) {
+    if (Texts.isAscii(passage.prose())) {
+      return;
+    }
     Matcher name = UNSPACED_NAME.matcher(passage.prose());
     while (name.find()) {
       boolean bracketed = name.group(1) != null;

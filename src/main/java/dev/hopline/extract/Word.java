@@ -1,5 +1,6 @@
 package dev.hopline.extract;
 
+import dev.hopline.core.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,13 +11,19 @@ import java.util.regex.Pattern;
 record Word(String text, int start, int end) {
   private static final String LETTER =
       "[\\p{L}\\p{N}\\p{M}&&[^\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}ー]]";
-  private static final Pattern WORD =
-      Pattern.compile(LETTER + "++(?:[-'’._]" + LETTER + "++){0,12}+(?:\\+\\+|#)?|&");
+  private static final Pattern WORD = wordOf(LETTER);
+
+  /** Most sentences need no look-up of each letter's script, which is slow. */
+  private static final Pattern ASCII_WORD = wordOf("[A-Za-z0-9]");
+
+  private static Pattern wordOf(String letter) {
+    return Pattern.compile(letter + "++(?:[-'’._]" + letter + "++){0,12}+(?:\\+\\+|#)?|&");
+  }
 
   /** The words in scripts that have spaces. */
   static List<Word> in(String sentence) {
     List<Word> words = new ArrayList<>();
-    Matcher matcher = WORD.matcher(sentence);
+    Matcher matcher = (Texts.isAscii(sentence) ? ASCII_WORD : WORD).matcher(sentence);
     while (matcher.find()) {
       words.add(new Word(matcher.group(), matcher.start(), matcher.end()));
     }

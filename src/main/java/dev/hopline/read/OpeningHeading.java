@@ -28,8 +28,11 @@ final class OpeningHeading {
   private OpeningHeading() {}
 
   static @Nullable String of(String markdown) {
-    Node document =
-        PARSER.parse(markdown.substring(0, Math.min(markdown.length(), SEARCHED_CHARS)));
+    String start = markdown.substring(0, Math.min(markdown.length(), SEARCHED_CHARS));
+    String firstLine = start.lines().findFirst().orElse("");
+    // The usual case needs no more parsed, unless a link in it is defined further down.
+    boolean settled = firstLine.startsWith("# ") && !firstLine.contains("[");
+    Node document = PARSER.parse(settled ? firstLine : start);
     Node block = document.getFirstChild();
     while (block != null && isPreamble(block)) {
       block = block.getNext();

@@ -1,5 +1,6 @@
 package dev.hopline.read.clean;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The stock phrases of consent banners, newsletter boxes, share buttons and footers. */
@@ -40,6 +41,8 @@ public final class Boilerplate {
     return text.length() <= MAX_CHARS
         && (LABEL.matcher(text).matches()
             || OPENING.matcher(text).lookingAt()
-            || (COOKIES.matcher(text).find() && CONSENT.matcher(text).find()));
+            || (text.toLowerCase(Locale.ROOT).contains("cookies")
+                && COOKIES.matcher(text).find()
+                && CONSENT.matcher(text).find()));
   }
 }

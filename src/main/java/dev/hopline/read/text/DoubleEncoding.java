@@ -2,6 +2,7 @@ package dev.hopline.read.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopline.core.Texts;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,9 @@ public final class DoubleEncoding {
   private DoubleEncoding() {}
 
   public static String repair(String text) {
+    if (Texts.isAscii(text)) {
+      return text;
+    }
     String repaired = text;
     for (int layer = 0; layer < MAX_LAYERS; layer++) {
       String next = repairOnce(repaired);
