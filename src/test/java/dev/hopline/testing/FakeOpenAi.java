@@ -34,6 +34,7 @@ public final class FakeOpenAi implements AutoCloseable {
   private final MockWebServer server = new MockWebServer();
 
   public FakeOpenAi() {
+    server.setServerSocketFactory(new PromptSockets());
     server.setDispatcher(
         new Dispatcher() {
           @Override
