@@ -54,9 +54,9 @@ public final class IndexStage {
     this.onPublished = onPublished;
   }
 
-  /** One more thread than cores, so that embedding goes on while a worker reads or writes. */
+  /** More threads than cores, so that embedding goes on while one worker reads and one writes. */
   public Workers.Crew crew() {
-    int threads = Runtime.getRuntime().availableProcessors() + 1;
+    int threads = Runtime.getRuntime().availableProcessors() + 2;
     return new Workers.Crew(Lane.INDEX, threads, MAX_TASKS, MAX_BYTES, this::runIfThereIsRoom);
   }
 

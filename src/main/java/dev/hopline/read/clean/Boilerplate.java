@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 /** The stock phrases of consent banners, newsletter boxes, share buttons and footers. */
 public final class Boilerplate {
   private static final int MAX_CHARS = 500;
+  private static final Pattern RIGHTS = Pattern.compile(".{0,105}\\ball rights reserved\\W*+");
 
   /** A banner both mentions cookies and asks or excuses; an article on cookies only mentions. */
   private static final Pattern COOKIES =
@@ -21,7 +22,7 @@ public final class Boilerplate {
       Pattern.compile(
           "(?iu)\\W{0,5}(?:(?:sign up|subscribe|join)\\b.{0,60}\\b(?:newsletters?|mailing list|inbox)"
               + "|(?:get|receive)\\b.{0,80}\\b(?:in|to) your inbox"
-              + "|(?:©|copyright (?:©|\\(c\\))?) ?\\d{4}|.{0,100}\\ball rights reserved\\W*+$"
+              + "|(?:©|copyright (?:©|\\(c\\))?) ?\\d{4}"
               + "|(?:follow|like) us on\\b|(?:like|enjoy(?:ed)?) this \\w++\\? (?:share|subscribe|sign up)"
               + "|this (?:post|article) (?:may )?contains? affiliate|by (?:continuing|clicking|subscribing|signing up)\\b.{0,80}\\b(?:agree|consent))");
   private static final Pattern LABEL =
@@ -38,11 +39,16 @@ public final class Boilerplate {
 
   /** Whether a paragraph, as plain text on one line, is boilerplate. */
   public static boolean matches(String text) {
-    return text.length() <= MAX_CHARS
-        && (LABEL.matcher(text).matches()
-            || OPENING.matcher(text).lookingAt()
-            || (text.toLowerCase(Locale.ROOT).contains("cookies")
-                && COOKIES.matcher(text).find()
-                && CONSENT.matcher(text).find()));
+    if (text.length() > MAX_CHARS) {
+      return false;
+    }
+    // Looking for a word first is much faster than the patterns that need it.
+    String lower = text.toLowerCase(Locale.ROOT);
+    return LABEL.matcher(text).matches()
+        || OPENING.matcher(text).lookingAt()
+        || (lower.contains("reserved") && RIGHTS.matcher(lower).matches())
+        || (lower.contains("cookies")
+            && COOKIES.matcher(text).find()
+            && CONSENT.matcher(text).find());
   }
 }
