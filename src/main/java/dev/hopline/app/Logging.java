@@ -14,10 +14,15 @@ public final class Logging {
     ERROR
   }
 
+  /** On newer Javas, Lucene prints notes about their APIs. Held so that the setting lasts. */
+  private static final java.util.logging.Logger LUCENE =
+      java.util.logging.Logger.getLogger("org.apache.lucene");
+
   private Logging() {}
 
   /** Libraries stay at warnings: their debug lines can hold keys and users' text. */
   public static void configure(Settings settings) {
+    LUCENE.setLevel(java.util.logging.Level.SEVERE);
     Level level = Level.toLevel(settings.choice(Setting.HOPLINE_LOG_LEVEL, Threshold.class).name());
     for (String name : List.of("dev.hopline", "requests")) {
       ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(name)).setLevel(level);
