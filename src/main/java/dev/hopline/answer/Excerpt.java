@@ -1,5 +1,6 @@
 package dev.hopline.answer;
 
+import java.util.regex.Pattern;
 import dev.hopline.core.Names;
 import dev.hopline.core.Span;
 import dev.hopline.index.TextAnalyzer;
@@ -22,6 +23,13 @@ import java.util.Set;
 record Excerpt(Hit chunk, Span span, String text, Kind kind, String heading, String tableHeader) {
   /** About this many characters of a script without spaces read like one word. */
   private static final double CHARACTERS_A_WORD = 3.4;
+
+  private static final int SHORTEST_STATEMENT = 7;
+  private static final int LONGEST_STATEMENT = 40;
+
+  /** The signs of code and of dialogue, and sentences that ran together. */
+  private static final Pattern NOT_PLAIN_PROSE =
+      Pattern.compile("[{}<>=#_?\"]|\\p{Ll}[.:]\\p{Lu}|^\\p{Ll}");
 
   private static final Set<UnicodeScript> UNSPACED =
       Set.of(
@@ -52,11 +60,22 @@ record Excerpt(Hit chunk, Span span, String text, Kind kind, String heading, Str
     return Collections.max(excerpts, headingsLast.thenComparing(bySharedTerms(claim)));
   }
 
-  /** Like {@link #supporting}, but a whole sentence if there is one, since it must stand alone. */
-  static Excerpt introducing(String topic, Hit chunk) {
-    Comparator<Excerpt> sentencesFirst = Comparator.comparing(Excerpt::isFinished);
+  /**
+   * The excerpt of these chunks that says most about a topic. It must stand alone, so a whole
+   * sentence of plain prose and of modest length goes first.
+   */
+  static Excerpt introducing(String topic, List<Hit> chunks) {
     return Collections.max(
-        ExcerptSplitter.split(chunk), sentencesFirst.thenComparing(bySharedTerms(topic)));
+        chunks.stream().flatMap(chunk -> ExcerptSplitter.split(chunk).stream()).toList(),
+        Comparator.comparing(Excerpt::isFinished)
+            .thenComparing(Excerpt::isPlainStatement)
+            .thenComparing(bySharedTerms(topic)));
+  }
+
+  private boolean isPlainStatement() {
+    return length() >= SHORTEST_STATEMENT
+        && length() <= LONGEST_STATEMENT
+        && !NOT_PLAIN_PROSE.matcher(text).find();
   }
 
   private static Comparator<Excerpt> bySharedTerms(String text) {

@@ -78,13 +78,16 @@ final class Themes {
     List<Citation> citations = new ArrayList<>();
     for (Theme theme : themes) {
       String names = String.join(", ", theme.names());
-      Hit passage = theme.passages().get(0);
-      Optional<Integer> marker = context.markerOf(passage.chunkId());
-      if (marker.isPresent()) {
-        String quote = Excerpt.introducing(names, passage).text();
-        String line = MarkerFilter.withoutMarkers(Texts.oneLine(names + ": " + quote));
-        text.append("\n- ").append(line).append(" [" + marker.get() + "]");
-        citations.add(Citation.of(marker.get(), passage, quote));
+      List<Hit> citable =
+          theme.passages().stream()
+              .filter(passage -> context.markerOf(passage.chunkId()).isPresent())
+              .toList();
+      if (!citable.isEmpty()) {
+        Excerpt quote = Excerpt.introducing(names, citable);
+        int marker = context.markerOf(quote.chunk().chunkId()).orElseThrow();
+        String line = MarkerFilter.withoutMarkers(Texts.oneLine(names + ": " + quote.text()));
+        text.append("\n- ").append(line).append(" [" + marker + "]");
+        citations.add(Citation.of(marker, quote.chunk(), quote.text()));
       }
     }
     return new Draft(text.toString(), Answer.By.QUOTES, citations);

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 final class Acronyms {
   private static final Pattern ACRONYM = Pattern.compile("\\p{Lu}{2,8}s?");
 
+  private static final Pattern AFTER_INITIAL = Pattern.compile("(?<=\\p{Lu})\\p{Lu}++");
+
   private Acronyms() {}
 
   /** Each long form, with its acronym as an alias. */
@@ -22,12 +24,14 @@ final class Acronyms {
       Word word = words.get(i);
       boolean bracketed =
           sentence.gapBefore(i).strip().equals("(") && sentence.text().startsWith(")", word.end());
-      if (bracketed && ACRONYM.matcher(word.text()).matches()) {
+      if (bracketed
+          && ACRONYM.matcher(word.text()).matches()
+          && !CommonWords.isNoNameAlone(word.text())) {
         boolean plural = word.text().endsWith("s");
         String acronym = plural ? withoutLast(word.text()) : word.text();
         int first = startOfLongForm(sentence, i - 1, acronym.toLowerCase(Locale.ROOT));
         if (first >= 0) {
-          String name = sentence.text(first, i - 1);
+          String name = withoutAllCapitals(sentence.text(first, i - 1));
           name = plural && name.endsWith("s") ? withoutLast(name) : name;
           defined.add(
               new Entity(Texts.head(name, Limits.NAME_CHARS), null, List.of(acronym), null));
@@ -58,6 +62,14 @@ final class Acronyms {
       }
     }
     return -1;
+  }
+
+  /** A heading or a contract may set the long form in capitals, which is not its spelling. */
+  private static String withoutAllCapitals(String name) {
+    if (name.chars().anyMatch(Character::isLowerCase)) {
+      return name;
+    }
+    return AFTER_INITIAL.matcher(name).replaceAll(rest -> rest.group().toLowerCase(Locale.ROOT));
   }
 
   private static String initials(Word word) {

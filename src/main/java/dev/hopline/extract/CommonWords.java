@@ -13,7 +13,7 @@ final class CommonWords {
           already also alternatively although always am among an and another any are around as at
           basically be because been before behind being below besides between both but by can
           cannot could currently despite did do does don due during each either else etc even
-          eventually every except finally following for from further furthermore had has have having
+          eventually every except finally following for frequently from further furthermore had has have having
           he hence her here hers him his how however i if in initially inside instead into is it its
           just later let like many me meanwhile more moreover most much must my neither never
           nevertheless no nor not now of often on once only optionally or originally other others
@@ -32,7 +32,7 @@ final class CommonWords {
           """
           add allow based call check choose click configure copy create define delete disable enable
           ensure enter fix follow get given install learn make pass provide read remove replace
-          return returns run see select set specify start try update upgrade use used uses using
+          return returns run see select set specify start tap try update upgrade use used uses using
           """);
 
   /** Labels and dates: fine inside a name, but no name on their own. */
@@ -46,6 +46,18 @@ final class CommonWords {
           parameter parameters pr prerequisites required response result saturday second section
           september step steps string summary sunday table third three thursday tip tips todo true
           tuesday two type usage value version warning wednesday will
+          faq faqs dear hello hi
+          """);
+
+  private static final Set<String> SHORT_MONTHS = words("Feb Apr Aug Sep Sept Oct Nov Dec");
+
+  /** Headings that many kinds of document have, and that therefore name no thing. */
+  private static final Set<String> STOCK_HEADINGS =
+      words(
+          """
+          abstract answer background cause changes conclusion content enhancements environment
+          features fixes history improvements issues limitations problem question references
+          requirements resolution solution symptom symptoms workaround
           """);
 
   /** Lower-case words that may stand inside a name. */
@@ -64,7 +76,14 @@ final class CommonWords {
   }
 
   static boolean isNoNameAlone(String word) {
-    return isFunctionWord(word) || isInstruction(word) || LABELS.contains(stem(word));
+    return isFunctionWord(word)
+        || isInstruction(word)
+        || LABELS.contains(stem(word))
+        || SHORT_MONTHS.contains(word);
+  }
+
+  static boolean isStockHeading(String heading) {
+    return STOCK_HEADINGS.contains(heading.toLowerCase(Locale.ROOT));
   }
 
   static boolean isInstruction(String word) {

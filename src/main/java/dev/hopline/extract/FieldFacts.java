@@ -129,7 +129,8 @@ final class FieldFacts {
       Line entry = above.get(i);
       Optional<String> name = Value.nameIn(entry.text());
       if (name.isPresent()) {
-        return name.filter(found -> !CAPTION.matcher(found).matches());
+        return name.filter(
+            found -> !CAPTION.matcher(found).matches() && !CommonWords.isStockHeading(found));
       }
       // The fields under a step or a described entry are those of a form or of that entry.
       boolean introduction = !entry.isItem() && topics.isOpeningSection(entry.headings());

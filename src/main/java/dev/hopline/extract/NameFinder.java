@@ -12,6 +12,8 @@ final class NameFinder {
   private static final int LONGEST_ABBREVIATION = 2;
   private static final Pattern QUANTITY = Pattern.compile("\\d[\\d.]+\\p{L}{1,3}");
 
+  private static final Pattern DOTTED_INITIALS = Pattern.compile("(?:\\p{Lu}\\.)++\\p{Lu}");
+
   /** What grammar adds to a name: "Acme's", "APIs", "Java-based". */
   private static final Pattern ENDING =
       Pattern.compile(
@@ -102,8 +104,11 @@ final class NameFinder {
       return;
     }
     int second = nextCapital(sentence, first + 1);
-    // As in "Install Docker Compose".
-    if (doubtful && (casing.isOrdinary(opener) || CommonWords.isInstruction(opener.text()))) {
+    // As in "Install Docker Compose" and "then Click the Layout tab".
+    boolean command =
+        CommonWords.isInstruction(opener.text())
+            && (sentence.isOpening(first) || sentence.words().get(first + 1).text().equals("the"));
+    if (command || (doubtful && casing.isOrdinary(opener))) {
       add(sentence, first, last, false, names);
       addRun(sentence, second, last, names);
       return;
@@ -142,7 +147,19 @@ final class NameFinder {
     String text = ENDING.matcher(sentence.text(first, last)).replaceFirst("");
     boolean empty = first == last && (text.length() < 2 || CommonWords.isNoNameAlone(text));
     if (!empty && text.length() <= Limits.NAME_CHARS) {
-      names.add(new Name(text, first, last, sure));
+      String whole = DOTTED_INITIALS.matcher(text).matches() ? text + "." : text;
+      names.add(new Name(whole, first, last, sure && !hasDebris(sentence, first, last)));
     }
+  }
+
+  /** Whether a word of the name owes its capital to a lost space, an escape or a random id. */
+  private static boolean hasDebris(Sentence sentence, int first, int last) {
+    for (int i = first; i <= last; i++) {
+      Word word = sentence.words().get(i);
+      if (sentence.gapBefore(i).endsWith("\\") || word.isRunTogether() || word.isRandomId()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -18,6 +18,8 @@ final class Topics {
   private static final Pattern NUMBERING = Pattern.compile("^\\d[\\d.]*+\\)? ++");
   private static final Pattern PUNCTUATION = Pattern.compile("[?!|“”\"]|[:：] ");
 
+  private static final Pattern VERSION = Pattern.compile("[vV]\\d++(?:\\.\\d++)++");
+
   /** A title such as "doc_10805", which may be only a page's number. */
   private static final Pattern CODE = Pattern.compile("[\\p{Ll}_-]++\\d[\\p{Ll}\\d_-]*+");
 
@@ -133,10 +135,7 @@ final class Topics {
     if (isPage(heading) || words.size() > MAX_HEADING_WORDS || !isThing(heading)) {
       return Optional.empty();
     }
-    boolean generic =
-        !words.isEmpty()
-            && words.stream()
-                .allMatch(word -> word.isNumber() || CommonWords.isNoNameAlone(word.text()));
+    boolean generic = !words.isEmpty() && words.stream().allMatch(Topics::isGeneric);
     boolean numbered = words.size() > 1 && words.stream().anyMatch(Word::hasDigit);
     boolean written =
         !words.isEmpty()
@@ -145,6 +144,13 @@ final class Topics {
     boolean thing =
         numbered || (written && words.size() > 1) || (parallel.contains(path) && !ordinary);
     return thing && !generic ? Value.nameIn(heading) : Optional.empty();
+  }
+
+  private static boolean isGeneric(Word word) {
+    return word.isNumber()
+        || VERSION.matcher(word.text()).matches()
+        || CommonWords.isNoNameAlone(word.text())
+        || CommonWords.isStockHeading(word.text());
   }
 
   /** As in "Create a table" and "Working with queues", but not "Packing line 3". */

@@ -16,6 +16,14 @@ record Word(String text, int start, int end) {
   /** Most sentences need no look-up of each letter's script, which is slow. */
   private static final Pattern ASCII_WORD = wordOf("[A-Za-z0-9]");
 
+  /** A word in lower case or a plural acronym, then perhaps a full stop, then a capitalised word. */
+  private static final Pattern TWO_WORDS =
+      Pattern.compile("(?:\\p{Ll}{2,}+|\\p{Lu}{2,}+s)(\\.?)(\\p{Lu}\\p{Ll}*+)");
+
+  private static final Pattern DIGIT_THEN_LETTER = Pattern.compile("\\d\\p{L}");
+  private static final int SWITCHES_IN_RANDOM_ID = 3;
+  private static final int SHORTEST_RANDOM_ID = 16;
+
   private static Pattern wordOf(String letter) {
     return Pattern.compile(letter + "++(?:[-'’._]" + letter + "++){0,12}+(?:\\+\\+|#)?|&");
   }
@@ -52,6 +60,23 @@ record Word(String text, int start, int end) {
   boolean isIdentifier() {
     return Character.isLetter(text.charAt(0))
         && (hasDigit() || text.contains("_") || text.contains("-"));
+  }
+
+  /**
+   * As "siteYou" and "it.Sales" are, where scraping lost the space before a sentence. In
+   * "maxTokens" the second word is not one that opens sentences.
+   */
+  boolean isRunTogether() {
+    Matcher parts = TWO_WORDS.matcher(text);
+    return parts.matches()
+        && (!parts.group(1).isEmpty()
+            || CommonWords.isFunctionWord(parts.group(2))
+            || CommonWords.isInstruction(parts.group(2)));
+  }
+
+  boolean isRandomId() {
+    return text.length() >= SHORTEST_RANDOM_ID
+        && DIGIT_THEN_LETTER.matcher(text).results().count() >= SWITCHES_IN_RANDOM_ID;
   }
 
   boolean isPossessive() {

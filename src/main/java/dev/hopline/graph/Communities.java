@@ -145,7 +145,9 @@ final class Communities {
     Map<Place, Double> chunks = new HashMap<>();
     for (Node node : members) {
       List<Spot> located = requireNonNull(mentions.get(node));
-      double weight = Math.sqrt(located.size()) * Math.sqrt(documentWeights(located).size());
+      // A long page has its title on every chunk, which does not make the title central.
+      long named = located.stream().filter(spot -> spot.role() != Mention.Role.SUBJECT).count();
+      double weight = Math.log(2 + named) * documentWeights(located).size();
       centrality.put(node, weight);
       documentWeights(located)
           .forEach(

@@ -1,5 +1,7 @@
 package dev.hopline.graph;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import dev.hopline.index.NameRelation;
 import dev.hopline.index.Postings;
 import java.util.ArrayList;
@@ -25,6 +27,8 @@ public final class Resolver {
 
   /** A short form is rarely much more common than the full name; an ordinary word is. */
   private static final int MAX_SHORT_PER_FULL = 3;
+
+  private static final Pattern INITIALS = Pattern.compile("[a-z](?: [a-z])++");
 
   /** With one of these, a name is something other than its last word: "East Germany". */
   private static final Set<String> QUALIFIERS =
@@ -106,6 +110,10 @@ public final class Resolver {
       others.addAll(postings.related(NameRelation.HAS_ALIAS, key, MAX_ALIASES));
       if (key.contains(" ")) {
         others.add(key.substring(key.lastIndexOf(' ') + 1));
+      } else {
+        Stream.of(key + " " + key, String.join(" ", key.split("", -1)).strip())
+            .filter(longer -> !longer.equals(key) && isMentioned(longer))
+            .forEach(others::add);
       }
     }
     return others;
@@ -144,8 +152,24 @@ public final class Resolver {
       return Optional.ofNullable(merged);
     }
     List<String> aliasOf = postings.related(NameRelation.ALIAS_OF, key, 2);
-    Optional<String> meant = aliasOf.isEmpty() ? fullName(key) : only(aliasOf);
+    Optional<String> meant =
+        aliasOf.isEmpty() ? fullName(key).or(() -> singleWord(key)) : only(aliasOf);
     return meant.filter(other -> typesAgree(key, other));
+  }
+
+  /** The word that "U.S." spells with stops, or that a scraped label repeats, if it is a name. */
+  private Optional<String> singleWord(String key) {
+    int space = key.indexOf(' ');
+    if (space < 0) {
+      return Optional.empty();
+    }
+    String first = key.substring(0, space);
+    if (key.equals(first + " " + first) && !postings.isSubject(key)) {
+      return Optional.of(first).filter(this::isMentioned);
+    }
+    return INITIALS.matcher(key).matches()
+        ? Optional.of(key.replace(" ", "")).filter(this::isMentioned)
+        : Optional.empty();
   }
 
   /** The one name that a word is short for, if it can mean nothing else. */

@@ -79,7 +79,7 @@ final class Tally {
         .removeIf(key -> key.isEmpty() || key.equals(node.key()) || apart.contains(key));
     String name =
         Optional.ofNullable(resolution.chosenNames().get(node.key()))
-            .or(() -> commonest(spellings))
+            .or(this::usualSpelling)
             .orElse(node.key());
     return new EntityView(
         name,
@@ -91,5 +91,14 @@ final class Tally {
 
   private static Optional<String> commonest(Map<String, Integer> counts) {
     return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  /** Several words all in capitals are a heading's spelling, if the name has another. */
+  private Optional<String> usualSpelling() {
+    Map<String, Integer> mixedCase = new TreeMap<>(spellings);
+    mixedCase
+        .keySet()
+        .removeIf(name -> name.contains(" ") && name.chars().noneMatch(Character::isLowerCase));
+    return commonest(mixedCase).or(() -> commonest(spellings));
   }
 }

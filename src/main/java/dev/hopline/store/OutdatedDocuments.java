@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class OutdatedDocuments {
   /** Raise it when the rules find other mentions or facts, and stored documents catch up. */
-  static final int RULES_VERSION = 1;
+  static final int RULES_VERSION = 2;
 
   /** Of the tenant's {@code total} documents, {@code done} are up to date. */
   public record Progress(long done, long total) {}

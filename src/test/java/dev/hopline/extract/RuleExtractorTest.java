@@ -43,6 +43,33 @@ class RuleExtractorTest {
   }
 
   @Test
+  void debrisOfScrapingAndOfCodeIsNoEntity() {
+    String text =
+        """
+        Move it to your new siteYou should know the FAQsClick below, or read it.Sales go on.
+        Send "hello\\nHuman" with call_01A09q90qw90lq9 on Dec 4, then Click the Layout tab.
+        Frequently asked questions (FAQs) cover the iPhone and maxTokens in the U.S. too.
+        """;
+    assertThat(names(extract("Notes", text), Mention.Role.NAMED))
+        .containsExactly("Layout", "iPhone", "maxTokens", "U.S.");
+  }
+
+  @Test
+  void aLongFormInCapitalsGetsItsUsualSpelling() {
+    assertThat(names(extract("Notes", "WHAT IS NIGHT FREIGHT (NF)?"), Mention.Role.NAMED))
+        .contains("Night Freight");
+  }
+
+  @Test
+  void stockHeadingsAndVersionsAreNotTheSubjectsOfTheirFields() {
+    String text = "## Enhancements\n\nOwner: Ada Quill\n\n## V4.0.1\n\nOwner: Bo Finch\n";
+    List<Passage> passages = new Chunker(words -> words.length() / 4, 2_000).split("Gate", text);
+    RuleExtractor extractor = new RuleExtractor("Gate", passages);
+    assertThat(passages.stream().flatMap(passage -> extractor.extract(passage).facts().stream()))
+        .noneMatch(fact -> fact.subject().matches("Enhancements|V4.*"));
+  }
+
+  @Test
   void aDocumentIsAboutItsTitleOrElseTheNameThatOpensIt() {
     assertThat(names(extract("Mercury (planet)", "It is small."), Mention.Role.SUBJECT))
         .containsExactly("Mercury");

@@ -55,6 +55,16 @@ class EntityResolutionTest {
   }
 
   @Test
+  void initialsWithStopsAndARepeatedLabelAreTheNameItself() {
+    tenant.ingest(
+        doc("a", "we ship to the U.K. daily, and write in Kotlin Kotlin, far from Bora Bora."),
+        doc("b", "orders from the UK are checked in Kotlin."));
+    assertThat(names(tenant)).contains("UK", "Kotlin", "Bora Bora");
+    assertThat(names(tenant)).doesNotContain("U.K.", "Kotlin Kotlin");
+    assertThat(graph(tenant, "mentions", "entity", "U.K.").path("items")).hasSize(2);
+  }
+
+  @Test
   void aPlaceIsNotTakenForTheShortNameOfSomethingElse() {
     tenant.ingest(
         doc("a", "He plays for Sporting Lisbon, not East Germany."),
