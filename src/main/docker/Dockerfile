@@ -8,6 +8,8 @@ RUN --mount=type=cache,target=/root/.m2 \
 
 # Not Alpine: the embedding model's native libraries need glibc.
 FROM eclipse-temurin:17-jre-jammy
+RUN apt-get update && apt-get install -y --no-install-recommends tesseract-ocr \
+    && rm -rf /var/lib/apt/lists/*
 RUN useradd --uid 10001 --create-home hopline && install -d -o hopline -m 700 /data
 COPY --from=build /build/target/hopline.jar /opt/hopline.jar
 USER 10001

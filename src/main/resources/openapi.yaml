@@ -886,6 +886,14 @@ components:
       description: "With wait=true: the finished job."
       content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
   schemas:
+    Location:
+      type: object
+      description: Where a passage stands in a presentation, a spreadsheet, an archive or a mail.
+      properties:
+        file: {type: string, description: "The member of an archive, or the attachment of a mail."}
+        slide: {type: integer}
+        sheet: {type: string}
+        rows: {type: array, items: {type: integer}}
     Problem:
       type: object
       description: "An RFC 9457 problem. The code is stable; the detail names the cause and the way out."
@@ -1032,6 +1040,7 @@ components:
         headings: {type: array, items: {type: string}}
         text: {type: string}
         page: {type: integer}
+        location: {$ref: "#/components/schemas/Location"}
     Deleted:
       type: object
       required: [deleted]
@@ -1124,6 +1133,7 @@ components:
         url: {type: string}
         headings: {type: array, items: {type: string}}
         page: {type: integer}
+        location: {$ref: "#/components/schemas/Location"}
         text: {type: string}
         score: {type: number, minimum: 0, maximum: 1}
         metadata: {$ref: "#/components/schemas/Metadata"}
@@ -1186,6 +1196,7 @@ components:
         url: {type: string}
         headings: {type: array, items: {type: string}}
         page: {type: integer}
+        location: {$ref: "#/components/schemas/Location"}
         chunkIds:
           type: array
           items: {type: string}
@@ -1218,6 +1229,7 @@ components:
         title: {type: string}
         url: {type: string}
         page: {type: integer}
+        location: {$ref: "#/components/schemas/Location"}
         quote: {type: string}
     Entity:
       type: object

@@ -19,10 +19,19 @@ export function when(instant) {
   return h('time', { dateTime: date.toISOString(), title: date.toLocaleString() }, text);
 }
 
-/** Where a chunk is in its document: its headings below the title, and its page. */
-export function place({ headings = [], page }, title) {
+/** Where a chunk is in its document: its headings below the title, and its page or the like. */
+export function place({ headings = [], page, location = {} }, title) {
   const section = headings.filter((heading) => heading !== title).join(' › ');
-  return [section, page && `page ${page}`].filter(Boolean).join(' · ');
+  const { file, slide, sheet, rows } = location;
+  return [
+    file,
+    section,
+    slide ? `slide ${slide}` : page && `page ${page}`,
+    sheet && sheet !== section && `sheet ${sheet}`,
+    rows && (rows.length > 1 ? `rows ${rows[0]}-${rows.at(-1)}` : `row ${rows[0]}`),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export const predicate = (fact) => fact.predicate.replaceAll('_', ' ').toLowerCase();

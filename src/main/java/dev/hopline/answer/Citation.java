@@ -1,5 +1,6 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Location;
 import dev.hopline.search.Hit;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +12,31 @@ public record Citation(
     String title,
     @Nullable String url,
     @Nullable Integer page,
-    String quote) {
+    String quote,
+    @Nullable Location location) {
+
+  /** A citation of a file that has no slides, sheets or members. */
+  public Citation(
+      int marker,
+      String documentId,
+      String chunkId,
+      String title,
+      @Nullable String url,
+      @Nullable Integer page,
+      String quote) {
+    this(marker, documentId, chunkId, title, url, page, quote, null);
+  }
 
   static Citation of(int marker, Hit hit, String quote) {
+    Location location = hit.location() == null ? null : hit.location().ofQuote(hit.text(), quote);
     return new Citation(
-        marker, hit.documentId(), hit.chunkId(), hit.title(), hit.url(), hit.page(), quote);
+        marker,
+        hit.documentId(),
+        hit.chunkId(),
+        hit.title(),
+        hit.url(),
+        hit.page(),
+        quote,
+        location);
   }
 }

@@ -1,9 +1,9 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Location;
 import dev.hopline.core.Texts;
 import dev.hopline.search.Hit;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Chunks that follow one another in a document, read as one text.
@@ -20,10 +20,16 @@ record ContextPassage(Hit best, List<Hit> chunks) {
         heading.append(" > ").append(section);
       }
     }
-    if (first.page() != null) {
-      heading.append(", page ").append(first.page());
+    if (!placeOf(first).isEmpty()) {
+      heading.append(", ").append(placeOf(first));
     }
     return Texts.oneLine(heading.toString());
+  }
+
+  /** Without the rows, because a passage may join those of several chunks. */
+  private static String placeOf(Hit chunk) {
+    Location location = chunk.location();
+    return Location.describe(location == null ? null : location.withRows(List.of()), chunk.page());
   }
 
   String text() {
@@ -41,8 +47,8 @@ record ContextPassage(Hit best, List<Hit> chunks) {
       return "\n" + text.substring(header.length());
     }
     StringBuilder lead = new StringBuilder("\n\n");
-    if (chunk.page() != null && !Objects.equals(chunk.page(), before.page())) {
-      lead.append("(page ").append(chunk.page()).append(")\n\n");
+    if (!placeOf(chunk).isEmpty() && !placeOf(chunk).equals(placeOf(before))) {
+      lead.append('(').append(placeOf(chunk)).append(")\n\n");
     }
     List<String> headings = chunk.headings();
     int shared = 0;

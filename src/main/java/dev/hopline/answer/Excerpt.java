@@ -1,6 +1,5 @@
 package dev.hopline.answer;
 
-import java.util.regex.Pattern;
 import dev.hopline.core.Names;
 import dev.hopline.core.Span;
 import dev.hopline.index.TextAnalyzer;
@@ -11,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The smallest piece of a chunk that can be quoted.

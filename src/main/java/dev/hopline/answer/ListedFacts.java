@@ -2,6 +2,7 @@ package dev.hopline.answer;
 
 import dev.hopline.core.Chunk;
 import dev.hopline.core.Fact;
+import dev.hopline.core.Location;
 import dev.hopline.core.Names;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.core.Texts;
@@ -101,9 +102,17 @@ final class ListedFacts {
 
   private static Hit quotationAsHit(StatedFact stated) {
     Chunk chunk = stated.chunk().chunk();
+    Location location =
+        chunk.location() == null ? null : chunk.location().ofQuote(chunk.text(), stated.quote());
     Chunk quotation =
         new Chunk(
-            chunk.id(), chunk.headings(), stated.quote(), stated.quote(), chunk.page(), List.of());
+            chunk.id(),
+            chunk.headings(),
+            stated.quote(),
+            stated.quote(),
+            chunk.page(),
+            List.of(),
+            location);
     return Hit.of(stated.chunk().document(), quotation, 1, List.of());
   }
 

@@ -1,5 +1,6 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Location;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.core.Texts;
 import dev.hopline.model.Tokens;
@@ -43,7 +44,8 @@ public final class NumberedContext {
       @Nullable String url,
       List<String> headings,
       @Nullable Integer page,
-      List<String> chunkIds) {
+      List<String> chunkIds,
+      @Nullable Location location) {
 
     /** A passage of one chunk. */
     public Source(
@@ -54,7 +56,7 @@ public final class NumberedContext {
         @Nullable String url,
         List<String> headings,
         @Nullable Integer page) {
-      this(marker, documentId, chunkId, title, url, headings, page, List.of(chunkId));
+      this(marker, documentId, chunkId, title, url, headings, page, List.of(chunkId), null);
     }
   }
 
@@ -191,7 +193,8 @@ public final class NumberedContext {
         best.url(),
         best.headings(),
         best.page(),
-        chunks.stream().map(Hit::chunkId).toList());
+        chunks.stream().map(Hit::chunkId).toList(),
+        best.location());
   }
 
   /** A passage's marker, unless it did not fit. */

@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 final class QuoteSelection {
   private static final double MAX_WORDS = 115;
   private static final int MAX_RUNS = 3;
+  private static final int ROWS_OF_A_SHORT_TABLE = 4;
 
   /** The chance that a word must bring, a break in the answer, and a further document. */
   private static final double COST_OF_A_WORD = 0.0005;
@@ -88,6 +89,7 @@ final class QuoteSelection {
       bestRun().filter(next -> next.gain() > 0).ifPresent(this::take);
       addBridges();
     }
+    dropLesserRows();
     chosen.stream().boxed().toList().forEach(this::completeBlock);
     chosen.stream().boxed().toList().forEach(this::addAntecedent);
     return chosen;
@@ -254,6 +256,25 @@ final class QuoteSelection {
   private boolean keepsTo(BitSet named, ReadChunk chunk) {
     BitSet own = both(either(chunk.held(), chunk.beforeHop()), terms.names());
     return without(named, own).isEmpty() || !without(own, named).isEmpty();
+  }
+
+  /** Each row stands alone, so a long table gives only those that match the question best. */
+  private void dropLesserRows() {
+    List<Integer> rows =
+        chosen.stream().filter(at -> excerpt(at).kind() == Kind.ROW).boxed().toList();
+    if (rows.size() > ROWS_OF_A_SHORT_TABLE) {
+      rows.stream()
+          .filter(at -> rows.stream().anyMatch(other -> outmatches(other, at)))
+          .forEach(chosen::clear);
+    }
+  }
+
+  private boolean outmatches(int row, int other) {
+    BitSet held = candidates.get(row).held();
+    BitSet otherHeld = candidates.get(other).held();
+    return excerpt(row).tableHeader().equals(excerpt(other).tableHeader())
+        && without(otherHeld, held).isEmpty()
+        && !held.equals(otherHeld);
   }
 
   /** A list comes whole and with its lead-in, and so does what a colon announces. */

@@ -14,6 +14,9 @@ public enum Setting {
   HOPLINE_REQUESTS_PER_SECOND("1000", "Most requests a second for a tenant, on each node."),
   HOPLINE_QUEUED_BYTES("2147483648", "Most bytes that a tenant may have waiting to be indexed."),
   HOPLINE_READ_TIMEOUT("120", "Seconds that reading or chunking one document may take."),
+  HOPLINE_TESSERACT("tesseract", "The program that reads scans and pictures, or off."),
+  HOPLINE_OCR_LANGUAGES("eng", "Tesseract's codes for the languages of scans, such as eng+deu."),
+  HOPLINE_OCR_TIMEOUT("1800", "Seconds that reading one document with OCR may take."),
   HOPLINE_FETCH_ALLOW(null, "Private hosts or CIDR ranges that sources may reach, with commas."),
   HOPLINE_FETCH_PER_SECOND(
       "3", "Most requests a second that sources send to a host, on each node."),

@@ -1,6 +1,7 @@
 package dev.hopline.app;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.read.ocr.Ocr;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -111,6 +112,15 @@ public final class Settings {
       throw bad(setting, "origins such as https://app.example, without a path");
     }
     return origins;
+  }
+
+  Ocr ocr() {
+    String languages = text(Setting.HOPLINE_OCR_LANGUAGES).replaceAll("\\s*[,+ ]\\s*", "+");
+    if (!languages.matches("\\w[\\w/+]*")) {
+      throw bad(Setting.HOPLINE_OCR_LANGUAGES, "codes such as eng or eng+deu");
+    }
+    return new Ocr(
+        text(Setting.HOPLINE_TESSERACT), languages, seconds(Setting.HOPLINE_OCR_TIMEOUT), false);
   }
 
   HoplineException bad(Setting setting, String expected) {

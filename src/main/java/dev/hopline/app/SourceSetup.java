@@ -52,7 +52,8 @@ final class SourceSetup {
     this.summaries = parts.add(new ChangeSummaries(chat));
     this.handover =
         handover.apply(
-            parts.add(new ContentReader(settings.seconds(Setting.HOPLINE_READ_TIMEOUT))));
+            parts.add(
+                new ContentReader(settings.seconds(Setting.HOPLINE_READ_TIMEOUT), settings.ocr())));
   }
 
   private static Fetcher.Options fetchOptions(Settings settings) {

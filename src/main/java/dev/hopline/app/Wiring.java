@@ -138,7 +138,7 @@ final class Wiring {
     RevisionBuilder builder =
         parts.add(
             new RevisionBuilder(
-                new DocumentReader(),
+                new DocumentReader(settings.ocr()),
                 new Chunker(WordPieces::count, WordPieces.MAX_TEXT_TOKENS),
                 settings.seconds(Setting.HOPLINE_READ_TIMEOUT)));
     ExtractStage extract =
@@ -157,9 +157,10 @@ final class Wiring {
     catchUp.start();
     Consumer<TenantStore> follow = indexes::follow;
     EditStage edit = new EditStage(follow.andThen(catchUp::wake));
-    parts
-        .add(new Workers(queue, progress))
-        .start(List.of(index.crew(), edit.crew(), extract.crew(), embed.crew()));
+    List<Workers.Crew> crews =
+        new ArrayList<>(List.of(index.crew(), edit.crew(), extract.crew(), embed.crew()));
+    crews.addAll(index.slowCrews());
+    parts.add(new Workers(queue, progress)).start(crews);
   }
 
   private List<Route> routes(Gate gate, Metrics metrics, Ingestion ingestion, SourceSetup sources) {

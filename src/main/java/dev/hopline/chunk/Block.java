@@ -1,5 +1,6 @@
 package dev.hopline.chunk;
 
+import dev.hopline.core.Location;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param opened the sections in which it is the first block
  */
 record Block(
-    Content content, Section section, @Nullable Integer page, int seam, List<Section> opened) {
+    Content content,
+    Section section,
+    @Nullable Integer page,
+    @Nullable Location location,
+    int seam,
+    List<Section> opened) {
 
   enum Kind {
     PROSE,

@@ -6,6 +6,7 @@ import dev.hopline.chunk.Block.Content;
 import dev.hopline.chunk.Block.Kind;
 import dev.hopline.chunk.Block.Margin;
 import dev.hopline.core.Backticks;
+import dev.hopline.core.LocationMarkers;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.ext.gfm.tables.TableHead;
@@ -27,7 +28,6 @@ final class BlockWalker {
 
   private static final int MAX_FENCE_CHARS = 200;
   private static final int MAX_RULER_CHARS = 1_000;
-  private static final Pattern PAGE = Pattern.compile("<!-- page (\\d{1,9}) -->");
   private static final Pattern LEADING_BLANK_LINES = Pattern.compile("\\A\\s*\\n");
 
   private final Outline outline;
@@ -93,9 +93,9 @@ final class BlockWalker {
   }
 
   private void html(String html, int depth) {
-    Matcher page = PAGE.matcher(html.strip());
-    if (page.matches()) {
-      outline.page(Integer.parseInt(page.group(1)));
+    Matcher marker = LocationMarkers.ANY.matcher(html.strip());
+    if (marker.matches()) {
+      outline.marker(marker.group(1), marker.group(2));
     } else {
       children(Dialect.parseHtml(HtmlBlocks.visiblePart(html)), depth);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
@@ -27,7 +28,10 @@ import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** The markdown that is understood: CommonMark with tables, wiki links and attribute lists. */
+/**
+ * The markdown that is understood: CommonMark with tables, struck text, wiki links and attribute
+ * lists.
+ */
 final class Dialect {
   /** Deeper nesting is read as text, which keeps every walk of the tree shallow. */
   private static final int MAX_NESTING = 40;
@@ -72,6 +76,7 @@ final class Dialect {
 
   private static Parser.Builder common() {
     return Parser.builder()
+        .extensions(List.of(StrikethroughExtension.builder().requireTwoTildes(true).build()))
         .maxOpenBlockParsers(MAX_NESTING)
         .maxInlineNesting(MAX_NESTING)
         .includeSourceSpans(IncludeSourceSpans.BLOCKS)

@@ -24,8 +24,10 @@ final class Outline {
   /** Sections that have had no block yet. */
   private final List<Section> waiting = new ArrayList<>();
 
+  private final Locator locator = new Locator();
+
   private Section section;
-  private @Nullable Integer page;
+  private boolean afterMarker;
   private @Nullable Block previous;
   private int seam;
 
@@ -41,8 +43,15 @@ final class Outline {
     seam = Math.max(seam, passed);
   }
 
-  void page(int number) {
-    page = number;
+  /** Takes one of the {@link LocationMarkers}. No chunk reaches across it. */
+  void marker(String kind, String value) {
+    if (kind.equals("file") || locator.isOnSlide()) {
+      // A slide or a file may hold nothing but a heading, which must not pass to the next one.
+      waiting.forEach(empty -> emit(Content.heading(empty), empty.parent(), List.of()));
+      waiting.clear();
+    }
+    locator.follow(kind, value);
+    afterMarker |= !kind.equals("page");
   }
 
   void heading(int level, RichText text) {
@@ -61,6 +70,8 @@ final class Outline {
     Threads.stopIfInterrupted();
     // A blank header still makes a table of the rows under it.
     if (content.kind() != Kind.TABLE_HEADER && content.text().plain().isBlank()) {
+      // The rows after a blank one keep their numbers.
+      locator.next(content.kind());
       return;
     }
     List<Section> opened = new ArrayList<>();
@@ -96,13 +107,21 @@ final class Outline {
   }
 
   private void emit(Content content, Section home, List<Section> opened) {
-    previous = new Block(content, home, page, seamBefore(content), List.copyOf(opened));
+    previous =
+        new Block(
+            content,
+            home,
+            locator.page(),
+            locator.next(content.kind()),
+            seamBefore(content),
+            List.copyOf(opened));
+    afterMarker = false;
     seam = Seam.GLUED;
     blocks.accept(previous);
   }
 
   private int seamBefore(Content content) {
-    if (previous == null || !Objects.equals(previous.page(), page)) {
+    if (previous == null || afterMarker || !Objects.equals(previous.page(), locator.page())) {
       return Seam.FORCED;
     }
     if (previous.kind() == Kind.TABLE_HEADER && content.kind() == Kind.TABLE_ROW) {

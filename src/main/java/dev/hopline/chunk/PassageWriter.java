@@ -3,12 +3,16 @@ package dev.hopline.chunk;
 import dev.hopline.chunk.Block.Content;
 import dev.hopline.chunk.Block.Kind;
 import dev.hopline.chunk.Block.Margin;
+import dev.hopline.core.Location;
 import dev.hopline.core.Passage;
 import dev.hopline.core.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run of pieces as a passage. */
 final class PassageWriter {
@@ -55,7 +59,23 @@ final class PassageWriter {
         List.copyOf(writer.links),
         List.copyOf(writer.codeSpans),
         first.block().page(),
-        writer.wraps);
+        writer.wraps,
+        locationOf(run));
+  }
+
+  private static @Nullable Location locationOf(List<Piece> run) {
+    Location first = run.get(0).block().location();
+    if (first == null) {
+      return null;
+    }
+    Set<Integer> rows = new LinkedHashSet<>();
+    for (Piece piece : run) {
+      Location location = piece.block().location();
+      if (location != null && location.rows() != null) {
+        rows.addAll(location.rows());
+      }
+    }
+    return first.withRows(List.copyOf(rows));
   }
 
   /** A link in a heading of the path belongs to the first passage under it. */

@@ -7,14 +7,17 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Problem;
 import dev.hopline.core.TenantId;
+import dev.hopline.read.Format;
 import dev.hopline.read.text.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,8 @@ import picocli.CommandLine.Parameters;
     name = "ingest",
     description = {
       "Index files and folders. A document's id is its path below the folder.",
-      "Reads markdown, text, HTML, PDF and DOCX, and JSON or JSON Lines of {id, text, ...}."
+      "Reads markdown, HTML, PDF, Office and OpenDocument files, CSV, mails, archives, code and"
+          + " more, and JSON or JSON Lines of {id, text, ...}."
     })
 final class IngestCommand implements Callable<Integer> {
   static final int BATCH_FILES = 200;
@@ -84,6 +88,7 @@ final class IngestCommand implements Callable<Integer> {
     send(api, local, progress);
     json.send(api, progress);
     progress.awaitAllBut(0);
+    skipPicturesWithoutText(local, progress);
     Map<String, Path> fileById = new HashMap<>(json.fileById());
     fileById.putAll(local.files());
     new FileOrigins(api, fileById).check(progress.results());
@@ -95,6 +100,26 @@ final class IngestCommand implements Callable<Integer> {
       summary.put("deleted", deleteGone(api, id -> local.stillHas(id) || json.has(id)));
     }
     return progress.report(summary);
+  }
+
+  /** Folders are full of logos and photographs, so only a picture that was named can fail. */
+  private void skipPicturesWithoutText(LocalFiles local, JobProgress progress) {
+    List<LocalFiles.Skipped> pictures = new ArrayList<>();
+    for (Iterator<JsonNode> results = progress.results().elements(); results.hasNext(); ) {
+      JsonNode result = results.next();
+      String id = result.path("documentId").asText();
+      Path file = local.files().get(id);
+      if (result.path("code").asText().equals(Problem.UNREADABLE_DOCUMENT.code())
+          && Format.ofName(id).equals(Optional.of(Format.PICTURE))
+          && file != null
+          && !local.wasNamed(file)) {
+        results.remove();
+        pictures.add(new LocalFiles.Skipped(id, result.path("error").asText()));
+      }
+    }
+    local.skipped().addAll(pictures);
+    progress.clearBar();
+    printSkipped(pictures);
   }
 
   /** The default tenant is made when missing; any other name might be a slip. */

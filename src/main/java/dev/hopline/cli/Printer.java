@@ -1,6 +1,7 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.core.Location;
 import dev.hopline.core.Texts;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -118,7 +119,11 @@ final class Printer {
   }
 
   private static String place(JsonNode passage) {
-    String page = passage.has("page") ? ", page " + passage.path("page").asInt() : "";
+    String within =
+        Location.describe(
+            Api.JSON.convertValue(passage.get("location"), Location.class),
+            passage.has("page") ? passage.path("page").asInt() : null);
+    String page = within.isEmpty() ? "" : ", " + within;
     return passage.path("title").asText() + " (" + passage.path("documentId").asText() + page + ")";
   }
 

@@ -13,4 +13,17 @@ public record Chunk(
     String text,
     String searchText,
     @Nullable Integer page,
-    List<Passage.Link> links) {}
+    List<Passage.Link> links,
+    @Nullable Location location) {
+
+  /** A chunk of a file that has no slides, sheets or members. */
+  public Chunk(
+      String id,
+      List<String> headings,
+      String text,
+      String searchText,
+      @Nullable Integer page,
+      List<Passage.Link> links) {
+    this(id, headings, text, searchText, page, links, null);
+  }
+}

@@ -25,7 +25,8 @@ public record Passage(
     List<Link> links,
     List<String> codeSpans,
     @Nullable Integer page,
-    BitSet wraps) {
+    BitSet wraps,
+    @Nullable Location location) {
 
   /** A passage whose paragraphs were each written on one line. */
   public Passage(
@@ -36,7 +37,7 @@ public record Passage(
       List<Link> links,
       List<String> codeSpans,
       @Nullable Integer page) {
-    this(headings, text, searchText, prose, links, codeSpans, page, new BitSet());
+    this(headings, text, searchText, prose, links, codeSpans, page, new BitSet(), null);
   }
 
   public Passage {

@@ -16,7 +16,9 @@ record Word(String text, int start, int end) {
   /** Most sentences need no look-up of each letter's script, which is slow. */
   private static final Pattern ASCII_WORD = wordOf("[A-Za-z0-9]");
 
-  /** A word in lower case or a plural acronym, then perhaps a full stop, then a capitalised word. */
+  /**
+   * A word in lower case or a plural acronym, then perhaps a full stop, then a capitalised word.
+   */
   private static final Pattern TWO_WORDS =
       Pattern.compile("(?:\\p{Ll}{2,}+|\\p{Lu}{2,}+s)(\\.?)(\\p{Lu}\\p{Ll}*+)");
 

@@ -1,7 +1,5 @@
 package dev.hopline.graph;
 
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import dev.hopline.index.NameRelation;
 import dev.hopline.index.Postings;
 import java.util.ArrayList;
@@ -13,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Decides which names are one entity, from what the chunks in scope say. It looks only at the names

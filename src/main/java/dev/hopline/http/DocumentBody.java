@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import static dev.hopline.testing.Client.each;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.DocumentIds;
@@ -15,8 +16,10 @@ import dev.hopline.core.Statements;
 import dev.hopline.core.Texts;
 import dev.hopline.core.Upload;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +103,16 @@ record DocumentBody(
         id,
         title == null || Texts.oneLine(title).isEmpty() ? null : title,
         url == null || url.isBlank() ? null : Texts.wellFormed(url),
-        metadata == null ? Metadata.EMPTY : Metadata.checked(prefix + "metadata", metadata));
+        metadata == null
+            ? Metadata.EMPTY
+            : Metadata.checked(prefix + "metadata", withoutNulls(metadata)));
+  }
+
+  /** Exports write null for a field that has no value. */
+  private static Map<String, Object> withoutNulls(Map<String, Object> metadata) {
+    Map<String, Object> present = new LinkedHashMap<>(metadata);
+    present.values().removeIf(Objects::isNull);
+    return present;
   }
 
   /** Converts each element of an optional list, telling the converter its path. */

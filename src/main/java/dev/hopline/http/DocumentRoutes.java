@@ -7,6 +7,7 @@ import dev.hopline.core.DocumentIds;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
+import dev.hopline.core.Location;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Page;
 import dev.hopline.core.Readiness;
@@ -57,9 +58,15 @@ public final class DocumentRoutes {
   }
 
   /** A chunk as callers see it. */
-  record ChunkView(String id, List<String> headings, String text, @Nullable Integer page) {
+  record ChunkView(
+      String id,
+      List<String> headings,
+      String text,
+      @Nullable Integer page,
+      @Nullable Location location) {
     static ChunkView of(Chunk chunk) {
-      return new ChunkView(chunk.id(), chunk.headings(), chunk.text(), chunk.page());
+      return new ChunkView(
+          chunk.id(), chunk.headings(), chunk.text(), chunk.page(), chunk.location());
     }
   }
 

@@ -8,6 +8,7 @@ import dev.hopline.answer.Citation;
 import dev.hopline.answer.Inquiry;
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Location;
 import dev.hopline.core.Texts;
 import dev.hopline.model.Tokens;
 import java.time.Instant;
@@ -62,7 +63,8 @@ final class OpenAiReplies {
     StringBuilder list = new StringBuilder(answer.citations().isEmpty() ? "" : "\n\nSources:");
     for (Citation citation : answer.citations()) {
       String place = requireNonNullElse(citation.url(), citation.documentId());
-      String page = citation.page() == null ? "" : ", page " + citation.page();
+      String within = Location.describe(citation.location(), citation.page());
+      String page = within.isEmpty() ? "" : ", " + within;
       list.append("\n- [" + citation.marker() + "] ")
           .append(Texts.oneLine(citation.title() + " (" + place + page + ")"));
     }

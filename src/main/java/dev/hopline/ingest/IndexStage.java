@@ -11,6 +11,7 @@ import dev.hopline.core.Threads;
 import dev.hopline.core.Upload;
 import dev.hopline.model.Embedder;
 import dev.hopline.model.Embedders;
+import dev.hopline.read.ocr.OcrDeferredException;
 import dev.hopline.store.Document;
 import dev.hopline.store.Documents;
 import dev.hopline.store.Edits;
@@ -38,6 +39,10 @@ public final class IndexStage {
   /** About how much memory a byte of a document takes on its way to being published. */
   private static final int MEMORY_A_BYTE = 8;
 
+  /** A packed file whose text is this much longer than was expected must reserve memory again. */
+  private static final int UNEXPECTED_BYTES = 1 << 20;
+
+  private static final int CLEANING_THREADS = 8;
   private static final Duration WAIT_FOR_ROOM = Duration.ofMillis(250);
 
   private final MemoryBudget memory = new MemoryBudget(0.4);
@@ -73,14 +78,35 @@ public final class IndexStage {
   /** More threads than cores, so that embedding goes on while one worker reads and one writes. */
   public Workers.Crew crew() {
     int threads = Runtime.getRuntime().availableProcessors() + 2;
-    return new Workers.Crew(Lane.INDEX, threads, MAX_TASKS, MAX_BYTES, this::runIfThereIsRoom);
+    return new Workers.Crew(
+        Lane.INDEX, threads, MAX_TASKS, MAX_BYTES, lease -> runIfThereIsRoom(lease, Lane.INDEX));
+  }
+
+  /**
+   * The workers to which {@link #crew} passes scans, and documents for the model cleaner. One
+   * document may take them many minutes, so no tenant gets them all.
+   */
+  @Internal
+  public List<Workers.Crew> slowCrews() {
+    int scans = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+    return List.of(
+        new Workers.Crew(
+            Lane.OCR, scans + 1, 1, MAX_BYTES, lease -> runIfThereIsRoom(lease, Lane.OCR), scans),
+        new Workers.Crew(
+            Lane.CLEAN,
+            CLEANING_THREADS,
+            1,
+            MAX_BYTES,
+            lease -> runIfThereIsRoom(lease, Lane.CLEAN),
+            CLEANING_THREADS / 2));
   }
 
   /**
    * A large document that must wait for memory goes back, so that it keeps no worker from others.
    */
-  private void runIfThereIsRoom(Lease lease) {
-    long bytes = lease.tasks().stream().mapToLong(Task::bytes).sum();
+  private void runIfThereIsRoom(Lease lease, Lane lane) {
+    // A scan is nearly all pictures, and must not keep memory from others while it is read.
+    long bytes = lane == Lane.OCR ? 0 : lease.tasks().stream().mapToLong(Task::bytes).sum();
     Optional<MemoryBudget.Reservation> room = memory.tryReserve(MEMORY_A_BYTE * bytes);
     if (room.isEmpty()) {
       Threads.sleep(WAIT_FOR_ROOM);
@@ -88,13 +114,13 @@ public final class IndexStage {
       return;
     }
     try (MemoryBudget.Reservation unused = room.get()) {
-      run(lease);
+      run(lease, lane);
     }
   }
 
-  private void run(Lease lease) {
+  private void run(Lease lease, Lane lane) {
     List<Pending> documents = lease.tasks().stream().map(Pending::new).toList();
-    documents.forEach(document -> prepare(lease, document));
+    documents.forEach(document -> prepare(lease, lane, document));
     embed(lease, documents);
     if (EmbedStage.isChangingTo(embedders.configured(), lease.store())) {
       embedWithNext(lease, documents);
@@ -148,23 +174,26 @@ public final class IndexStage {
     return stored == null ? embedders.configured().name() : stored.name();
   }
 
-  private void prepare(Lease lease, Pending document) {
+  private void prepare(Lease lease, Lane lane, Pending document) {
     try {
       if (document.task.kind() == Job.Kind.REINDEX) {
         prepareReindex(lease.store(), document);
       } else if (document.task.kind() == Job.Kind.PATCH) {
         preparePatch(lease.store(), document);
       } else {
-        lease.upload(document.task).ifPresent(up -> prepareUpload(lease, document, up));
+        lease.upload(document.task).ifPresent(up -> prepareUpload(lease, lane, document, up));
       }
+    } catch (OcrDeferredException e) {
+      document.passOn(Lane.OCR, document.task.bytes());
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       document.failure = Failures.ofDocument(e);
     }
   }
 
-  private void prepareUpload(Lease lease, Pending document, Upload upload) {
+  private void prepareUpload(Lease lease, Lane lane, Pending document, Upload upload) {
     TenantStore store = lease.store();
-    RevisionBuilder.Input input = builder.read(upload, store.tenant().settings().cleaner());
+    RevisionBuilder.Input input =
+        builder.read(upload, store.tenant().settings().cleaner(), lane == Lane.OCR);
     Optional<Document> stored = store.documents().find(input.info().id());
     Optional<DocumentPatch> patches =
         stored.flatMap(any -> store.edits().patchesOn(input.info().id()));
@@ -173,6 +202,11 @@ public final class IndexStage {
     if (stored.isPresent() && stored.get().digest().equals(input.digest()) && !dropsPatches) {
       document.outcome = Job.Outcome.UNCHANGED;
       document.warnings = stored.get().readWarnings();
+    } else if (lane == Lane.INDEX && input.forModel()) {
+      document.passOn(Lane.CLEAN, document.task.bytes());
+    } else if (lane == Lane.INDEX
+        && input.markdown().length() > document.task.bytes() + UNEXPECTED_BYTES) {
+      document.passOn(Lane.INDEX, input.markdown().length());
     } else {
       RevisionBuilder.Input cleaned =
           input.forModel() ? cleaner.clean(input, lease.usage()) : input;
@@ -249,6 +283,10 @@ public final class IndexStage {
   private void write(Lease lease, TaskWriter writer, Pending document) {
     if (document.failure != null) {
       writer.fail(document.task, document.failure);
+      return;
+    }
+    if (document.nextLane != null) {
+      writer.passOn(document.task, document.nextLane, document.nextBytes);
       return;
     }
     if (document.revision != null) {

@@ -4,6 +4,7 @@ import dev.hopline.chunk.Chunker;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.HoplineException;
 import dev.hopline.store.Job;
+import dev.hopline.store.Lane;
 import dev.hopline.store.Revision;
 import dev.hopline.store.Task;
 import java.util.HashMap;
@@ -32,8 +33,18 @@ final class Pending {
   Job.Outcome outcome = Job.Outcome.INDEXED;
   List<String> warnings = List.of();
 
+  /** Present if other workers are to index it, as a task of {@code nextBytes}. */
+  @Nullable Lane nextLane;
+
+  long nextBytes;
+
   Pending(Task task) {
     this.task = task;
+  }
+
+  void passOn(Lane lane, long bytes) {
+    nextLane = lane;
+    nextBytes = bytes;
   }
 
   /** Asks for the vectors of those chunks that have none in {@code staged}. */

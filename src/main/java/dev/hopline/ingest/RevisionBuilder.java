@@ -98,11 +98,20 @@ public final class RevisionBuilder implements AutoCloseable {
     }
   }
 
-  Input read(Upload upload, TenantSettings.Cleaner cleaner) {
-    return withinTimeLimit(() -> readAndClean(upload, cleaner));
+  /** Unless {@code withOcr}, a file that needs it throws {@link OcrDeferredException}. */
+  Input read(Upload upload, TenantSettings.Cleaner cleaner, boolean withOcr) {
+    if (withOcr) {
+      return withinTimeLimit(
+          () -> readAndClean(reader, upload, cleaner),
+          reader.ocr().timeLimit(),
+          "HOPLINE_OCR_TIMEOUT");
+    }
+    return withinTimeLimit(
+        () -> readAndClean(new DocumentReader(reader.ocr().deferring()), upload, cleaner));
   }
 
-  private Input readAndClean(Upload upload, TenantSettings.Cleaner cleaner) {
+  private static Input readAndClean(
+      DocumentReader reader, Upload upload, TenantSettings.Cleaner cleaner) {
     DocumentInfo given = upload.given();
     ReadDocument read =
         reader.read(given.id(), upload.content(), upload.contentType(), given.url());
@@ -161,7 +170,8 @@ public final class RevisionBuilder implements AutoCloseable {
               passage.text(),
               passage.searchText(),
               passage.page(),
-              passage.links());
+              passage.links(),
+              passage.location());
       parts.add(new Revision.Part(chunk, extractions.get(parts.size())));
     }
     return new Revision(
@@ -183,16 +193,22 @@ public final class RevisionBuilder implements AutoCloseable {
         .toList();
   }
 
-  /** Parsers run on their own thread, so that the worker can walk away from one that hangs. */
   private <T> T withinTimeLimit(Callable<T> work) {
+    return withinTimeLimit(work, timeLimit, "HOPLINE_READ_TIMEOUT");
+  }
+
+  /** Parsers run on their own thread, so that the worker can walk away from one that hangs. */
+  private <T> T withinTimeLimit(Callable<T> work, Duration limit, String setting) {
     Future<T> result = threads.submit(work);
     try {
-      return result.get(timeLimit.toMillis(), TimeUnit.MILLISECONDS);
+      return result.get(limit.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
       throw HoplineException.unreadable(
           "Reading the document timed out after "
-              + timeLimit.toSeconds()
-              + " s. Split it, or raise HOPLINE_READ_TIMEOUT.");
+              + limit.toSeconds()
+              + " s. Split it, or raise "
+              + setting
+              + ".");
     } catch (InterruptedException e) {
       throw Threads.interrupted();
     } catch (ExecutionException e) {

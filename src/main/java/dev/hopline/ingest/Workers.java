@@ -6,11 +6,12 @@ import dev.hopline.core.Threads;
 import dev.hopline.store.Lane;
 import dev.hopline.store.Lease;
 import dev.hopline.store.TaskQueue;
+import dev.hopline.store.Tenant;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -33,12 +34,27 @@ public final class Workers implements AutoCloseable {
   private static final Duration RENEW_EVERY = TaskQueue.LEASE_TIME.dividedBy(6);
   private static final Duration KEEP_JOBS = Duration.ofDays(30);
 
-  /** How many threads work on a lane, and how much each takes at once. */
-  public record Crew(Lane lane, int threads, int maxTasks, long maxBytes, Consumer<Lease> work) {}
+  /**
+   * The worker pool of one lane: how many threads it has, and how much each takes at once.
+   *
+   * @param threadsATenant the most that work for one tenant at a time
+   */
+  public record Crew(
+      Lane lane,
+      int threads,
+      int maxTasks,
+      long maxBytes,
+      Consumer<Lease> work,
+      int threadsATenant) {
+    /** A pool that one tenant may fill. */
+    public Crew(Lane lane, int threads, int maxTasks, long maxBytes, Consumer<Lease> work) {
+      this(lane, threads, maxTasks, maxBytes, work, threads);
+    }
+  }
 
   private final TaskQueue queue;
   private final Signal progress;
-  private final Set<Lease> held = ConcurrentHashMap.newKeySet();
+  private final Map<Lease, Lane> held = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("worker"));
   private final ScheduledExecutorService upkeep =
       Executors.newScheduledThreadPool(2, Threads.named("leases"));
@@ -64,7 +80,7 @@ public final class Workers implements AutoCloseable {
   }
 
   private void tendLeases() {
-    queue.renew(held);
+    queue.renew(held.keySet());
     if (queue.releaseExpiring(Instant.now()) > 0) {
       progress.raise();
     }
@@ -86,8 +102,11 @@ public final class Workers implements AutoCloseable {
     try {
       while (!threads.isShutdown()) {
         long seen = progress.count();
-        Optional<Lease> lease = queue.lease(crew.lane(), crew.maxTasks(), crew.maxBytes());
+        Optional<Lease> lease =
+            queue.lease(
+                crew.lane(), crew.maxTasks(), crew.maxBytes(), tenant -> hasRoomFor(tenant, crew));
         if (lease.isPresent()) {
+          held.put(lease.get(), crew.lane());
           return lease.get();
         }
         progress.await(seen, POLL);
@@ -98,8 +117,16 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  private boolean hasRoomFor(Tenant tenant, Crew crew) {
+    long busy =
+        held.entrySet().stream()
+            .filter(lease -> lease.getValue() == crew.lane())
+            .filter(lease -> lease.getKey().store().tenant().uid().equals(tenant.uid()))
+            .count();
+    return busy < crew.threadsATenant();
+  }
+
   private void run(Crew crew, Lease lease) {
-    held.add(lease);
     try {
       crew.work().accept(lease);
     } catch (RuntimeException | VirtualMachineError e) {

@@ -1,5 +1,6 @@
 package dev.hopline.read;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Markup;
 import dev.hopline.core.Texts;
@@ -19,7 +20,8 @@ import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the level-1 heading with which a document opens, past logos, badges and comments. */
-final class OpeningHeading {
+@Internal
+public final class OpeningHeading {
   private static final int SEARCHED_CHARS = 16_384;
   private static final Parser PARSER =
       Parser.builder().maxOpenBlockParsers(16).maxInlineNesting(16).build();
@@ -27,7 +29,7 @@ final class OpeningHeading {
 
   private OpeningHeading() {}
 
-  static @Nullable String of(String markdown) {
+  public static @Nullable String of(String markdown) {
     String start = markdown.substring(0, Math.min(markdown.length(), SEARCHED_CHARS));
     String firstLine = start.lines().findFirst().orElse("");
     // The usual case needs no more parsed, unless a link in it is defined further down.

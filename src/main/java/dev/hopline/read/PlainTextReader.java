@@ -1,5 +1,6 @@
 package dev.hopline.read;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Metadata;
 import java.util.Iterator;
 import java.util.List;
@@ -7,7 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes plain text as markdown in which nothing is markup. */
-final class PlainTextReader {
+@Internal
+public final class PlainTextReader {
   private static final String MARKUP_ANYWHERE = "\\`*_[]<&|{";
   private static final String MARKUP_AT_LINE_START = "#>-+=~:/!?";
   private static final Pattern LIST_NUMBER = Pattern.compile("\\d{1,9}(?=[.)](?:\\s|$))");
@@ -17,7 +19,7 @@ final class PlainTextReader {
 
   private PlainTextReader() {}
 
-  static ReadDocument read(String text) {
+  public static ReadDocument read(String text) {
     StringBuilder markdown = new StringBuilder(text.length());
     String previous = "";
     Iterator<String> lines = text.strip().lines().iterator();
@@ -51,6 +53,7 @@ final class PlainTextReader {
     for (int at = 0; at < line.length(); at++) {
       char character = line.charAt(at);
       if (at == listDelimiter
+          || line.startsWith("~~", at)
           || MARKUP_ANYWHERE.indexOf(character) >= 0
           || (at == 0 && MARKUP_AT_LINE_START.indexOf(character) >= 0)) {
         markdown.append('\\');

@@ -1,6 +1,10 @@
 package dev.hopline.read;
 
+import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Metadata;
+import dev.hopline.read.text.TextDecoder;
+import dev.hopline.read.write.FileProperties;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +35,26 @@ public record ReadDocument(
 
   public ReadDocument {
     warnings = List.copyOf(warnings);
+  }
+
+  /** A document of what a reader made of a file. The markdown is cleaned, and must hold text. */
+  @Internal
+  public static ReadDocument of(
+      Format format, String markdown, FileProperties properties, List<String> warnings) {
+    ReadLimits.checkText(markdown.length());
+    if (markdown.isBlank()) {
+      throw HoplineException.unreadable(
+          ("The file has no text. "
+                  + String.join(" ", warnings.subList(0, Math.min(3, warnings.size()))))
+              .strip());
+    }
+    return new ReadDocument(
+        format,
+        TextDecoder.clean(markdown),
+        properties.get("title"),
+        null,
+        properties.metadata(),
+        warnings);
   }
 
   public boolean needsJavaScript() {

@@ -3,6 +3,7 @@ package dev.hopline.search;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Internal;
+import dev.hopline.core.Location;
 import dev.hopline.core.Metadata;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,8 @@ public record Hit(
     Metadata metadata,
     List<Step> via,
     List<String> alsoIn,
-    @Nullable Map<String, Double> why) {
+    @Nullable Map<String, Double> why,
+    @Nullable Location location) {
 
   /** In graph mode, a chunk that is this many points behind the best gets 1/e of its score. */
   static final double POINTS_PER_E = 20;
@@ -57,6 +59,7 @@ public record Hit(
         metadata,
         via,
         List.of(),
+        null,
         null);
   }
 
@@ -74,7 +77,10 @@ public record Hit(
         chunk.text(),
         shown(score),
         document.metadata(),
-        via);
+        via,
+        List.of(),
+        null,
+        chunk.location());
   }
 
   /** How far its score is below the other's, in the points of the graph ranking. */
@@ -108,7 +114,8 @@ public record Hit(
         metadata,
         via,
         copies,
-        shares);
+        shares,
+        location);
   }
 
   private static double shown(double score) {

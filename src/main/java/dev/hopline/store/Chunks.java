@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.Chunk;
+import dev.hopline.core.Location;
 import dev.hopline.core.Passage;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,7 +15,7 @@ public final class Chunks {
       " from chunks c join documents d on d.document = c.document"
           + " where d.tenant = ? and d.document_key = ?";
   private static final String COLUMNS =
-      "select c.id, c.page, c.headings_json, c.links_json, c.text, c.search_text";
+      "select c.id, c.page, c.location_json, c.headings_json, c.links_json, c.text, c.search_text";
 
   private final TenantStore store;
 
@@ -67,12 +68,14 @@ public final class Chunks {
 
   static Chunk fromRow(ResultSet row) throws SQLException {
     int page = row.getInt("page");
+    String location = row.getString("location_json");
     return new Chunk(
         row.getString("id"),
         Json.readList(row.getString("headings_json"), String.class),
         row.getString("text"),
         row.getString("search_text"),
         page == 0 ? null : page,
-        Json.readList(row.getString("links_json"), Passage.Link.class));
+        Json.readList(row.getString("links_json"), Passage.Link.class),
+        location == null ? null : Json.read(location, Location.class));
   }
 }

@@ -1,6 +1,9 @@
 package dev.hopline.store;
 
-/** The stages of work. Each has its own workers, so a slow one holds up no other. */
+/**
+ * The stages of work. Each has workers of its own, so that a slow stage does not occupy those of
+ * another.
+ */
 public enum Lane {
   /** Read, chunk, embed, extract by rules and publish. */
   INDEX,
@@ -11,5 +14,21 @@ public enum Lane {
   /** Find out what changed at a source, and add it to the job as tasks to index. */
   SYNC,
   /** Embed a stored document with the model that its tenant is changing to. */
-  EMBED
+  EMBED,
+  /** Index a document that needs OCR. */
+  OCR,
+  /** Index a document that the chat model cleans first. */
+  CLEAN;
+
+  /**
+   * A task that {@link #INDEX} passes on stays in that lane in the database, which keeps it in
+   * order with the other writes of its document. Only its step says whose it is.
+   */
+  String stored() {
+    return (step().isEmpty() ? this : INDEX).name();
+  }
+
+  String step() {
+    return this == OCR || this == CLEAN ? name() : "";
+  }
 }

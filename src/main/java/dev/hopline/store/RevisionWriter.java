@@ -10,14 +10,17 @@ import dev.hopline.core.Vectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Swaps a document's rows for those of its next revision, inside the caller's transaction. A chunk
  * that both revisions have keeps its row, and with it its vector and the model's facts.
  */
 final class RevisionWriter {
-  private record StoredChunk(long number, String id, int position, int page, String digest) {}
+  private record StoredChunk(
+      long number, String id, int position, int page, String digest, @Nullable String location) {}
 
   private final Handle sql;
   private final long tenant;
@@ -134,7 +137,9 @@ final class RevisionWriter {
 
   private Map<String, StoredChunk> storedChunks(long document) {
     Map<String, StoredChunk> stored = new HashMap<>();
-    sql.select("select chunk, id, position, page, digest from chunks where document = ?", document)
+    sql.select(
+            "select chunk, id, position, page, digest, location_json from chunks where document = ?",
+            document)
         .map(
             (row, context) ->
                 new StoredChunk(
@@ -142,7 +147,8 @@ final class RevisionWriter {
                     row.getString(2),
                     row.getInt(3),
                     row.getInt(4),
-                    row.getString(5)))
+                    row.getString(5),
+                    row.getString(6)))
         .forEach(chunk -> stored.put(chunk.id(), chunk));
     return stored;
   }
@@ -152,8 +158,8 @@ final class RevisionWriter {
     long number =
         sql.select(
                 "insert into chunks (document, id, position, page, digest, headings_json,"
-                    + " links_json, text, search_text, vector)"
-                    + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) returning chunk",
+                    + " links_json, text, search_text, location_json, vector)"
+                    + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) returning chunk",
                 document,
                 chunk.id(),
                 position,
@@ -163,6 +169,7 @@ final class RevisionWriter {
                 Json.write(chunk.links()),
                 chunk.text(),
                 chunk.searchText(),
+                locationOf(chunk),
                 Vectors.toBytes(vector))
             .mapTo(Long.class)
             .one();
@@ -172,13 +179,19 @@ final class RevisionWriter {
   private void update(long document, int position, Revision.Part part, StoredChunk kept) {
     String digest = digestOf(part);
     boolean sameGraph = digest.equals(kept.digest());
-    if (sameGraph && position == kept.position() && pageOf(part.chunk()) == kept.page()) {
+    boolean samePlace =
+        position == kept.position()
+            && pageOf(part.chunk()) == kept.page()
+            && Objects.equals(locationOf(part.chunk()), kept.location());
+    if (sameGraph && samePlace) {
       return;
     }
     sql.execute(
-        "update chunks set position = ?, page = ?, digest = ?, links_json = ? where chunk = ?",
+        "update chunks set position = ?, page = ?, location_json = ?, digest = ?,"
+            + " links_json = ? where chunk = ?",
         position,
         pageOf(part.chunk()),
+        locationOf(part.chunk()),
         digest,
         Json.write(part.chunk().links()),
         kept.number());
@@ -186,6 +199,10 @@ final class RevisionWriter {
       GraphRows.delete(sql, kept.number(), false);
       graphRows.add(document, kept.number(), part.extraction());
     }
+  }
+
+  private static @Nullable String locationOf(Chunk chunk) {
+    return chunk.location() == null ? null : Json.write(chunk.location());
   }
 
   private static int pageOf(Chunk chunk) {

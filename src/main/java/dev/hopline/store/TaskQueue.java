@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.Digests;
+import dev.hopline.core.Internal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
@@ -27,7 +30,7 @@ public final class TaskQueue {
       """
       select t.task, t.job, j.kind, t.document_id, t.bytes
       from tasks t join jobs j on j.job = t.job
-      where t.state = 'QUEUED' and t.lane = :lane and t.tenant = :tenant
+      where t.state = 'QUEUED' and t.lane = :lane and t.step = :step and t.tenant = :tenant
         and not exists (select 1 from tasks o
           where o.tenant = t.tenant and o.document_key = t.document_key and replace(o.lane, 'EDIT', 'INDEX') = replace(t.lane, 'EDIT', 'INDEX')
             and (o.state || '' = 'RUNNING' or (o.state || '' = 'QUEUED' and o.task < t.task)))
@@ -45,18 +48,27 @@ public final class TaskQueue {
 
   /** Leases tasks of one job: one of any size, or several within both limits. */
   public Optional<Lease> lease(Lane lane, int maxTasks, long maxBytes) {
+    return lease(lane, maxTasks, maxBytes, tenant -> true);
+  }
+
+  /** The same, among the tenants that pass the test. */
+  @Internal
+  public Optional<Lease> lease(Lane lane, int maxTasks, long maxBytes, Predicate<Tenant> eligible) {
     long last = lastServed.getOrDefault(lane, 0L);
-    Optional<Lease> lease = leaseAmong(lane, last, Long.MAX_VALUE, maxTasks, maxBytes);
-    return lease.or(() -> leaseAmong(lane, 0, last, maxTasks, maxBytes));
+    Function<TenantStore, Optional<Lease>> take =
+        tenant ->
+            eligible.test(tenant.tenant())
+                ? leaseFrom(tenant, lane, maxTasks, maxBytes)
+                : Optional.empty();
+    return leaseAmong(lane, last, Long.MAX_VALUE, take).or(() -> leaseAmong(lane, 0, last, take));
   }
 
   private Optional<Lease> leaseAmong(
-      Lane lane, long afterTenant, long lastTenant, int maxTasks, long maxBytes) {
+      Lane lane, long afterTenant, long lastTenant, Function<TenantStore, Optional<Lease>> take) {
     Optional<Long> next = nextWaitingTenant(lane, afterTenant);
     while (next.isPresent() && next.get() <= lastTenant) {
       long number = next.get();
-      Optional<Lease> lease =
-          store.find(number).flatMap(tenant -> leaseFrom(tenant, lane, maxTasks, maxBytes));
+      Optional<Lease> lease = store.find(number).flatMap(take);
       if (lease.isPresent()) {
         lastServed.put(lane, number);
         return lease;
@@ -70,9 +82,10 @@ public final class TaskQueue {
     return database.read(
         sql ->
             sql.select(
-                    "select tenant from tasks where state = 'QUEUED' and lane = ? and tenant > ?"
-                        + " order by tenant limit 1",
-                    lane.name(),
+                    "select tenant from tasks where state = 'QUEUED' and lane = ? and step = ?"
+                        + " and tenant > ? order by tenant limit 1",
+                    lane.stored(),
+                    lane.step(),
                     afterTenant)
                 .mapTo(Long.class)
                 .findOne());
@@ -100,7 +113,8 @@ public final class TaskQueue {
   private static List<Task> ready(Handle sql, TenantStore tenant, Lane lane, int limit) {
     // Appending '' in READY keeps SQLite on the index by document, not the one by state.
     return sql.createQuery(READY)
-        .bind("lane", lane.name())
+        .bind("lane", lane.stored())
+        .bind("step", lane.step())
         .bind("tenant", tenant.number())
         .bind("limit", limit)
         .map(
@@ -171,7 +185,9 @@ public final class TaskQueue {
     return database.read(
         sql ->
             sql.select(
-                    "select count(*) from tasks where " + Jobs.OPEN + " and lane = ?", lane.name())
+                    "select count(*) from tasks where " + Jobs.OPEN + " and lane = ? and step = ?",
+                    lane.stored(),
+                    lane.step())
                 .mapTo(Long.class)
                 .one());
   }

@@ -100,8 +100,8 @@ public final class TaskWriter {
       return;
     }
     sql.execute(
-        "update tasks set state = ?, lane = ?, lease = null, outcome = ?, warnings_json = ?"
-            + " where task = ?",
+        "update tasks set state = ?, lane = ?, step = '', lease = null, outcome = ?,"
+            + " warnings_json = ? where task = ?",
         extractNext ? "QUEUED" : "DONE",
         (extractNext ? Lane.EXTRACT : Lane.INDEX).name(),
         outcome.name(),
@@ -112,6 +112,18 @@ public final class TaskWriter {
     }
     if (task.kind() == Job.Kind.SYNC) {
       SourceRows.confirm(sql, task);
+    }
+  }
+
+  /** Queues the task again for the workers of that lane, with a new estimate of its size. */
+  @Internal
+  public void passOn(Task task, Lane lane, long bytes) {
+    if (held.contains(task.number())) {
+      sql.execute(
+          "update tasks set state = 'QUEUED', lease = null, step = ?, bytes = ? where task = ?",
+          lane.step(),
+          bytes,
+          task.number());
     }
   }
 

@@ -134,7 +134,7 @@ class CommandLineTest {
 
     Run first = run("ingest", folder, "--prefix", "lib/");
     assertThat(first.out()).contains("2 indexed, 0 unchanged, 0 failed, 2 skipped");
-    assertThat(first.err()).contains("lib/logo.png: not a supported format");
+    assertThat(first.err()).contains("lib/logo.png: The file is not a picture");
     assertThat(succeed("documents")).contains("lib/people/a \"b\"; 100% + c.md", "lib/salt.md");
     assertThat(succeed("ask", Samples.TWO_HOP_QUESTION))
         .contains("Lisbon", "through \"Ines Marlow\"");

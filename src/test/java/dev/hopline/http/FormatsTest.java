@@ -2,18 +2,23 @@ package dev.hopline.http;
 
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
+import static dev.hopline.testing.Client.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.Pdfs;
 import dev.hopline.testing.Reply;
 import dev.hopline.testing.Samples;
 import dev.hopline.testing.TestServer;
+import dev.hopline.testing.Zips;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +51,80 @@ class FormatsTest {
     JsonNode answer = tenant.ask("Who is the lighthouse keeper?");
     assertThat(answer.at("/hits/0/page").asInt()).isEqualTo(2);
     assertThat(answer.at("/citations/0/page").asInt()).isEqualTo(2);
+  }
+
+  private void put(String id, byte[] bytes) {
+    tenant.send("PUT", "documents/" + id + "?wait=true", "application/octet-stream", bytes).ok();
+  }
+
+  @Test
+  void aCitationNamesTheMemberAndTheRowAndEveryChunkHasItsHeader() {
+    String rows =
+        IntStream.range(2, 300)
+            .mapToObj(row -> "Boat " + row + "," + (row == 250 ? "Ines Marlow" : "nobody") + "\n")
+            .collect(Collectors.joining());
+    put("fleet.zip", Zips.of("lists/crew.csv", "Vessel,Skipper\n" + rows));
+
+    assertThat(
+            each(tenant.get("documents/fleet.zip?include=chunks").ok().path("chunkList"), "text"))
+        .hasSizeGreaterThan(3)
+        .allMatch(text -> text.startsWith("| Vessel | Skipper |"));
+    assertThat(tenant.ask("Who is the skipper of Boat 250?").at("/citations/0/location"))
+        .isEqualTo(json("file", "lists/crew.csv", "rows", List.of(250)));
+  }
+
+  @Test
+  void aRowThatMovesIsCitedAtItsNewPlace() {
+    String table =
+        "<!-- sheet \"Crew\" -->\n\n<!-- rows %d -->\n\n| Boat | Crew |\n| --- | --- |\n| Tern | 4 |";
+    tenant.ingest(doc("a", table.formatted(2)));
+    tenant.ingest(doc("a", table.formatted(9)));
+    assertThat(tenant.search("Tern").at("/hits/0/location"))
+        .isEqualTo(json("sheet", "Crew", "rows", List.of(9)));
+  }
+
+  @Test
+  void aSlideWithOnlyATitleKeepsItsOwnNumber() {
+    tenant.ingest(
+        doc("a", "<!-- slide 1 -->\n\n## Welcome\n\n<!-- slide 2 -->\n\n## Fees\n\nFour pounds."));
+    JsonNode chunks = tenant.get("documents/a?include=chunks").ok().path("chunkList");
+    assertThat(chunks.findValuesAsText("slide")).containsExactly("1", "2");
+    assertThat(each(chunks, "text")).containsExactly("## Welcome", "Four pounds.");
+  }
+
+  @Test
+  void anArchiveThatIsSentAgainOrDeletedLeavesNoMember() {
+    put("a.zip", Zips.of("old.txt", "The lighthouse is red.", "kept.txt", "The quay is long."));
+    put("a.zip", Zips.of("kept.txt", "The quay is long."));
+    assertThat(each(tenant.search("lighthouse").path("hits"), "text"))
+        .containsExactly("The quay is long.");
+    tenant.delete("documents/a.zip").ok();
+    assertThat(tenant.found("quay")).isEmpty();
+  }
+
+  @Test
+  void aFileThatUnpacksToMuchMoreTextIsStillIndexed() {
+    put("a.zip", Zips.of("a.md", "The quay is long.\n\n<!--" + " ".repeat(2 << 20) + "-->"));
+    assertThat(tenant.found("quay")).containsExactly("a.zip");
+  }
+
+  @Test
+  void chunksLeaveOutStruckTextAndKeepPowersApart() {
+    tenant.ingest(
+        doc(
+            "a",
+            "Pay in ~~sixty~~ <del>fifty</del> ten days for 10<sup>6</sup> litres, about ~5."));
+    assertThat(tenant.search("pay").at("/hits/0/text").asText())
+        .isEqualTo("Pay in ten days for 10⁶ litres, about ~5.");
+  }
+
+  @Test
+  void aNullValueMeansNoKeyAndATitleLosesItsTerminalColours() {
+    ObjectNode metadata = json("team", "Quay").putNull("owner");
+    tenant.ingest(doc("a", PROSE, "title", "\u001B[1;32mDredging\u001B[0m", "metadata", metadata));
+    JsonNode stored = tenant.get("documents/a").ok();
+    assertThat(stored.path("metadata")).isEqualTo(json("team", "Quay"));
+    assertThat(stored.path("title").asText()).isEqualTo("Dredging");
   }
 
   @Test

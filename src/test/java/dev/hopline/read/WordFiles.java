@@ -1,14 +1,9 @@
 package dev.hopline.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.hopline.testing.Zips;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.stream.Stream;
 
 /** Builds the smallest Word file around a body. List 1 has bullets, and list 2 has numbers. */
 final class WordFiles {
@@ -27,6 +22,14 @@ final class WordFiles {
         <lvl ilvl="0"><numFmt val="decimal"/><lvlText val="%1."/></lvl>
         <lvl ilvl="1"><numFmt val="lowerLetter"/><lvlText val="(%2)"/></lvl></abstractNum>
       <num numId="1"><abstractNumId val="1"/></num><num numId="2"><abstractNumId val="2"/></num>""";
+
+  private static final String CHART =
+      """
+      <chartSpace><chart><title><p><t>Crates by quay</t></p></title><plotArea><barChart><ser>
+        <tx><v>Crates</v></tx>
+        <cat><pt idx="0"><v>North</v></pt><pt idx="1"><v>South</v></pt></cat>
+        <val><formatCode>0%</formatCode><pt idx="0"><v>0.25</v></pt><pt idx="1"><v>0.75</v></pt></val>
+      </ser></barChart></plotArea></chart></chartSpace>""";
 
   private WordFiles() {}
 
@@ -70,6 +73,7 @@ final class WordFiles {
         relations(
             relation("styles", "styles.xml")
                 + relation("numbering", "numbering.xml")
+                + relation("chart", "chart.xml")
                 + relation("footnotes", "notes.xml")
                 + relation(
                     "hyperlink",
@@ -79,16 +83,11 @@ final class WordFiles {
     parts.put("word/numbering.xml", part(NUMBERING));
     parts.put(
         "word/notes.xml", part("<footnote id='2'>" + paragraph("Since 2020.") + "</footnote>"));
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(UTF_8));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    parts.put("word/chart.xml", CHART);
+    return Zips.of(
+        parts.entrySet().stream()
+            .flatMap(part -> Stream.of(part.getKey(), part.getValue()))
+            .toArray());
   }
 
   private static String part(String content) {

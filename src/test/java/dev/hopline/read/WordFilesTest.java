@@ -88,7 +88,7 @@ class WordFilesTest {
   @Test
   void aFilePastALimitOrWithoutTextIsRefusedWithTheCause() {
     assertThatThrownBy(() -> read(" ".repeat(33 << 20))).hasMessageContaining("32 MB");
-    assertThatThrownBy(() -> read("<sdt>".repeat(500), "</sdt>".repeat(500)))
+    assertThatThrownBy(() -> read("<ins>".repeat(500), "</ins>".repeat(500)))
         .hasMessageContaining("nested");
     assertThatThrownBy(() -> read("<p/>")).hasMessageContaining("no text");
     assertThatThrownBy(() -> read("<p>")).hasMessageContaining("damaged");

@@ -29,6 +29,13 @@ public final class Fences {
     return true;
   }
 
+  /** The markdown with its last fence closed, so that text after it does not become code. */
+  public static String closed(String markdown) {
+    Fences fences = new Fences();
+    markdown.lines().forEach(fences::isCode);
+    return fences.open == null ? markdown : markdown + "\n" + fences.open;
+  }
+
   /** Whether the next line lies inside a fence. */
   public boolean isOpen() {
     return open != null;

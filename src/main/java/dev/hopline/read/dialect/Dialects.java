@@ -41,7 +41,8 @@ public final class Dialects {
     this.mdx = new Mdx(isMdx);
   }
 
-  public static Rewritten rewrite(String markdown, boolean isMdx) {
+  public static Rewritten rewrite(String written, boolean isMdx) {
+    String markdown = Obsidian.withoutHiddenText(written);
     if (!SIGN.matcher(markdown).find()) {
       return new Rewritten(markdown, List.of());
     }

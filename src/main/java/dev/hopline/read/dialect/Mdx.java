@@ -1,7 +1,10 @@
 package dev.hopline.read.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hopline.read.write.Escapes;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +28,16 @@ final class Mdx {
           "(`++)[^`]*+\\1|\\{/\\*.{0,500}?\\*/}|(?<!\\w)<([A-Z][a-z]\\w*+)(?: [^<>]{0,500}+)?>"
               + "|</([A-Z][a-z]\\w*+)>");
   private static final Pattern LABEL =
-      Pattern.compile("\\b(?:label|title|summary|alt|caption|name|path)=\"([^\"]++)\"");
+      Pattern.compile(
+          "\\b(?:label|title|summary|alt|caption|name|path|query|body|header)=\"([^\"]++)\"");
+
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile("\\s(\\w++)(?:=(\"[^\"]*+\"|'[^']*+'|\\{[^{}]*+}))?");
+  private static final Set<String> FLAGS = Set.of("required", "deprecated", "optional");
+  private static final Set<String> SHOWN_WITH_NAME =
+      Set.of("type", "default", "defaultValue", "price", "since");
+  private static final Set<String> SHOWN_AS_PROSE =
+      Set.of("description", "subtitle", "text", "content", "message", "question", "answer", "tip");
 
   /** An import from one of these is a component, and not a line of unfenced code. */
   private static final Pattern COMPONENT_SOURCE =
@@ -76,7 +88,29 @@ final class Mdx {
     depth += tag.group(3).endsWith("/") ? 0 : 1;
     Matcher label = LABEL.matcher(tag.group(3));
     String title = label.find() ? Escapes.oneLine(label.group(1)) : "";
+    title = labelled(title, tag.group(3));
     return NOTES.contains(tag.group(2)) ? Admonitions.label(tag.group(2), title) : title;
+  }
+
+  /** The label with the attributes that are shown beside it, such as a card's description. */
+  private static String labelled(String label, String attributes) {
+    StringJoiner facts = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    StringBuilder prose = new StringBuilder();
+    Matcher attribute = ATTRIBUTE.matcher(attributes);
+    while (attribute.find()) {
+      String name = attribute.group(1);
+      String value =
+          Escapes.oneLine(
+              requireNonNullElse(attribute.group(2), "").replaceAll("^[{\"']++|[}\"']++$", ""));
+      if (FLAGS.contains(name) && (value.isEmpty() || value.equals("true"))) {
+        facts.add(name);
+      } else if (SHOWN_WITH_NAME.contains(name) && !value.isEmpty()) {
+        facts.add(name + " " + value);
+      } else if (SHOWN_AS_PROSE.contains(name) && !value.isEmpty()) {
+        prose.append(label.isEmpty() && prose.isEmpty() ? " " : ": ").append(value);
+      }
+    }
+    return (label + (label.isEmpty() ? "" : facts) + prose).strip();
   }
 
   String rewriteInline(String line) {
@@ -93,7 +127,8 @@ final class Mdx {
               boolean opens = found.group(2) != null && !found.group().endsWith("/>");
               depth = Math.max(0, depth + (opens ? 1 : 0) - (found.group(3) != null ? 1 : 0));
               Matcher label = LABEL.matcher(found.group());
-              return label.find() ? Matcher.quoteReplacement(label.group(1) + " ") : "";
+              String shown = labelled(label.find() ? label.group(1) : "", found.group());
+              return shown.isEmpty() ? "" : Matcher.quoteReplacement(shown + " ");
             });
   }
 }

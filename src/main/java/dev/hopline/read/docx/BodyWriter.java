@@ -1,5 +1,6 @@
 package dev.hopline.read.docx;
 
+import dev.hopline.read.office.Xml;
 import dev.hopline.read.write.Blocks;
 import dev.hopline.read.write.Escapes;
 import dev.hopline.read.write.PipeTable;
@@ -23,6 +24,7 @@ final class BodyWriter {
   private final Numbering numbering;
   private final Map<String, Xml> notes = new HashMap<>();
   private final Blocks blocks = new Blocks();
+  private final List<String> graphicsInCells = new ArrayList<>();
   private final List<String> code = new ArrayList<>();
 
   /** By level, the column at which the text of each open list item starts. */
@@ -59,21 +61,21 @@ final class BodyWriter {
         case "p" -> paragraph(child, depth + 1);
         case "tbl" -> table(child, depth + 1);
         case "del", "moveFrom", "Fallback", "sdtPr" -> {}
+        case "sdt" -> children(ParagraphText.contentOfControl(child), depth + 1);
         default -> children(child, depth + 1);
       }
     }
   }
 
   private void paragraph(Xml paragraph, int depth) {
-    ParagraphText text = new ParagraphText(paragraph, file.links(), depth);
+    ParagraphText text = new ParagraphText(paragraph, file.links(), styles, depth);
     if (styles.isCode(paragraph)) {
       code.add(text.plain());
-      return;
-    }
-    // A table of contents only repeats the headings.
-    if (!text.markdown().isEmpty() && !styles.nameOf(paragraph).matches("toc ?\\d")) {
+    } else if (!text.markdown().isEmpty() && !styles.nameOf(paragraph).matches("toc ?\\d")) {
+      // A table of contents only repeats the headings.
       write(paragraph, text);
     }
+    text.graphicIds().forEach(id -> add(file.graphics().getOrDefault(id, "")));
     text.textBoxes().forEach(box -> children(box, depth + 1));
     for (String note : notesOf(text, depth)) {
       add("> " + Escapes.paragraph(note));
@@ -144,6 +146,8 @@ final class BodyWriter {
       }
     }
     add(PipeTable.of(grid));
+    graphicsInCells.forEach(this::add);
+    graphicsInCells.clear();
   }
 
   private List<String> row(Xml row, List<String> above, int depth) {
@@ -170,6 +174,8 @@ final class BodyWriter {
     for (Xml child : parent.children()) {
       if (child.name().equals(name)) {
         found.add(child);
+      } else if (name.equals("p") && child.name().equals("sdt")) {
+        found.addAll(within(ParagraphText.contentOfControl(child), name, depth + 1));
       } else {
         found.addAll(within(child, name, depth + 1));
       }
@@ -181,10 +187,11 @@ final class BodyWriter {
   private String flat(Xml container, int depth) {
     List<String> parts = new ArrayList<>();
     for (Xml paragraph : within(container, "p", depth)) {
-      ParagraphText text = new ParagraphText(paragraph, file.links(), depth);
+      ParagraphText text = new ParagraphText(paragraph, file.links(), styles, depth);
       Numbering.Item item = itemOf(paragraph);
       parts.add(item == null ? "" : Escapes.inline(item.label()));
       parts.add(text.markdown());
+      text.graphicIds().forEach(id -> graphicsInCells.add(file.graphics().getOrDefault(id, "")));
       text.textBoxes().forEach(box -> parts.add(flat(box, depth + 1)));
       notesOf(text, depth).forEach(note -> parts.add("(" + note + ")"));
     }

@@ -1,6 +1,7 @@
 package dev.hopline.read.docx;
 
 import dev.hopline.core.Texts;
+import dev.hopline.read.office.Xml;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -2,7 +2,9 @@ package dev.hopline.read.docx;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.hopline.read.office.Xml;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -42,6 +44,15 @@ final class Styles {
             ? Integer.parseInt(heading.group(1))
             : (property(paragraph, "outlineLvl").number(9) + 1) % 10;
     return Math.min(level, MAX_LEVEL);
+  }
+
+  /** A run's own property, or else that of its character style or of its paragraph's style. */
+  Xml runProperty(Xml run, Xml paragraph, String name) {
+    Xml found = run.at("rPr", name);
+    for (Xml style : List.of(run.at("rPr", "rStyle"), paragraph.at("pPr", "pStyle"))) {
+      found = found.exists() ? found : byId.getOrDefault(style.value(), Xml.ABSENT).at("rPr", name);
+    }
+    return found;
   }
 
   Xml property(Xml paragraph, String... path) {

@@ -1,27 +1,22 @@
 package dev.hopline.read.docx;
 
-import dev.hopline.core.HoplineException;
-import dev.hopline.core.Threads;
-import java.io.ByteArrayInputStream;
+import dev.hopline.read.office.Graphics;
+import dev.hopline.read.office.OfficePackage;
+import dev.hopline.read.office.Xml;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
-import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
-import org.apache.poi.openxml4j.opc.PackageProperties;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
-import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
-import org.apache.poi.util.XMLHelper;
 import org.xml.sax.SAXException;
 
-/** The parts of a Word file that hold text. Pictures and embedded files are never unpacked. */
+/**
+ * The parts of a Word file that hold text.
+ *
+ * @param links the addresses of its hyperlinks, by the id of each reference
+ * @param graphics the markdown of its charts and diagrams, likewise
+ */
 record WordPackage(
     Xml body,
     Xml styles,
@@ -29,54 +24,14 @@ record WordPackage(
     Xml footnotes,
     Xml endnotes,
     Map<String, String> links,
-    Map<String, String> properties) {
+    Map<String, String> graphics) {
 
-  /** A tree takes about five times the memory of its XML. */
-  private static final int MAX_XML_MEGABYTES = 32;
-
-  static WordPackage open(byte[] bytes) throws IOException, InvalidFormatException, SAXException {
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      checkUnpackedSize(zip);
-      OPCPackage opened = OPCPackage.open(new ZipFileZipEntrySource(zip));
-      try {
-        return of(opened);
-      } finally {
-        opened.revert();
-      }
-    }
-  }
-
-  /** Counts what comes out, because the sizes that an archive states may be false. */
-  private static void checkUnpackedSize(ZipFile zip) throws IOException {
-    long total = 0;
-    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-      if (entry.getName().toLowerCase(Locale.ROOT).matches(".*\\.(?:xml|rels)")) {
-        try (InputStream content = zip.getInputStream(entry)) {
-          total += unpack(content, total).length;
-        }
-      }
-    }
-  }
-
-  private static byte[] unpack(InputStream content, long before) throws IOException {
-    Threads.stopIfInterrupted();
-    int allowed = (int) ((MAX_XML_MEGABYTES << 20) - before);
-    byte[] xml = content.readNBytes(allowed + 1);
-    if (xml.length > allowed) {
-      throw HoplineException.unreadable(
-          "The Word file unpacks to more than the limit of "
-              + MAX_XML_MEGABYTES
-              + " MB of XML. Split it.");
-    }
-    return xml;
-  }
-
-  private static WordPackage of(OPCPackage opened)
+  static WordPackage of(OfficePackage file)
       throws IOException, InvalidFormatException, SAXException {
     PackagePart main = null;
-    for (PackageRelationship relation : opened.getRelationships()) {
+    for (PackageRelationship relation : file.parts().getRelationships()) {
       if (relation.getRelationshipType().endsWith("/officeDocument")) {
-        main = opened.getPart(relation);
+        main = file.parts().getPart(relation);
       }
     }
     if (main == null) {
@@ -89,37 +44,22 @@ record WordPackage(
       }
     }
     return new WordPackage(
-        parse(main).at("body"),
+        OfficePackage.parse(main).at("body"),
         related(main, "/styles"),
         related(main, "/numbering"),
         related(main, "/footnotes"),
         related(main, "/endnotes"),
         links,
-        propertiesOf(opened.getPackageProperties()));
-  }
-
-  private static Map<String, String> propertiesOf(PackageProperties given) {
-    return new TreeMap<>(
-        Map.of(
-            "title", given.getTitleProperty().orElse(""),
-            "author", given.getCreatorProperty().orElse(""),
-            "description", given.getDescriptionProperty().orElse("")));
+        Graphics.of(main));
   }
 
   private static Xml related(PackagePart main, String type)
       throws IOException, InvalidFormatException, SAXException {
     for (PackageRelationship relation : main.getRelationships()) {
       if (relation.getRelationshipType().endsWith(type)) {
-        return parse(main.getRelatedPart(relation));
+        return OfficePackage.parse(main.getRelatedPart(relation));
       }
     }
     return Xml.ABSENT;
-  }
-
-  private static Xml parse(PackagePart part) throws IOException, SAXException {
-    try (InputStream content = part.getInputStream()) {
-      InputStream xml = new ByteArrayInputStream(unpack(content, 0));
-      return new Xml(XMLHelper.newDocumentBuilder().parse(xml).getDocumentElement());
-    }
   }
 }

@@ -43,7 +43,10 @@ final class BlockWriter {
       return;
     }
     endParagraph();
-    if (box.headingLevel() > 0) {
+    if (box.isStruck()) {
+      line.add(box);
+      endParagraph();
+    } else if (box.headingLevel() > 0) {
       heading(box);
     } else if (box.is("pre")) {
       blocks.add(CodeBlocks.write(box));
@@ -77,7 +80,7 @@ final class BlockWriter {
     list.forEachNode(
         text -> line.text(text),
         child -> {
-          if (child.is("li")) {
+          if (child.is("li") && !child.isStruck()) {
             endParagraph();
             blocks.addItem(list.is("ol") ? number[0]++ + ". " : "- ", nested(child));
           } else {

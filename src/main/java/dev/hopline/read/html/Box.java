@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
@@ -30,6 +31,8 @@ final class Box {
                   + " figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li"
                   + " main menu nav ol p pre section summary table tbody td tfoot th thead tr ul")
               .split(" ", -1));
+
+  private static final Pattern RAISED_STYLE = Pattern.compile("vertical-align: ?super");
 
   final Element element;
   final @Nullable Box parent;
@@ -94,6 +97,14 @@ final class Box {
 
   boolean isLink() {
     return is("a") && element.hasAttr("href");
+  }
+
+  boolean isStruck() {
+    return is("del", "s", "strike") || element.attr("style").contains("line-through");
+  }
+
+  boolean isRaised() {
+    return is("sup") || RAISED_STYLE.matcher(element.attr("style")).find();
   }
 
   /** From 1 to 6, or 0 if this is no heading. */

@@ -51,6 +51,12 @@ final class Clutter {
   private static final Set<String> NOTE_WORDS =
       words("note admonition callout alert warning tip caution footnote footnotes");
   private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z]++|(?<=[a-z])(?=[A-Z])");
+
+  /** A stretch of a generated id, whose letters may spell a word such as "ad" by chance. */
+  private static final Pattern RANDOM_PART =
+      Pattern.compile(
+          "(?i)(?<![a-z\\d])(?=[a-f]*+\\d)[a-f\\d]{4,}+(?![a-z\\d])|[a-z\\d]*?\\d[a-z]++\\d[a-z\\d]*+");
+
   private static final int MAX_NAME_CHARS = 1_000;
 
   private Clutter() {}
@@ -120,7 +126,7 @@ final class Clutter {
     List<String> words = new ArrayList<>();
     for (String name : Texts.head(names, MAX_NAME_CHARS).split("\\s++", -1)) {
       WORD_BREAK
-          .splitAsStream(name)
+          .splitAsStream(RANDOM_PART.matcher(name).replaceAll("-"))
           .map(word -> word.toLowerCase(Locale.ROOT))
           .takeWhile(word -> !QUALIFIERS.contains(word))
           .forEach(words::add);

@@ -3,6 +3,7 @@ package dev.hopline.read.html;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.read.Format;
 import dev.hopline.read.ReadDocument;
@@ -52,6 +53,7 @@ public final class HtmlReader {
   /** Relative links are resolved against {@code location} if that is a web address. */
   public static ReadDocument read(String html, String location) {
     Document page = parse(html, location.matches("(?is)https?://.*") ? location : "");
+    ClassStyles.apply(page, "");
     PageFacts facts = PageFacts.of(page);
     Box content = MainContent.of(new Box(page.body(), null), facts);
     String markdown = BlockWriter.write(content);
@@ -74,6 +76,28 @@ public final class HtmlReader {
         facts.url(),
         facts.metadata(),
         shell ? List.of(ReadDocument.NEEDS_JAVASCRIPT) : List.of());
+  }
+
+  /** All of a page that has no site around it, such as a mail or a chapter of a book. */
+  @Internal
+  public static String wholePage(String html) {
+    return wholePage(html, "");
+  }
+
+  /** The same for a page whose style sheet is a file of its own. */
+  @Internal
+  public static String wholePage(String html, String css) {
+    Document page = parse(html, "");
+    ClassStyles.apply(page, css);
+    return markdownOf(page.body());
+  }
+
+  /** The markdown of a tree that the reader of another format has built. */
+  @Internal
+  public static String markdownOf(Element body) {
+    Box content = new Box(body, null);
+    content.measure();
+    return TextDecoder.clean(BlockWriter.write(content));
   }
 
   static Document parse(String html, String base) {

@@ -1,5 +1,6 @@
 package dev.hopline.read.html;
 
+import dev.hopline.core.Superscripts;
 import dev.hopline.read.write.Escapes;
 import dev.hopline.read.write.Tracking;
 import java.util.List;
@@ -31,7 +32,9 @@ final class InlineWriter {
   static String ofCell(Box box) {
     InlineWriter writer = new InlineWriter();
     writer.children(box);
-    return Escapes.oneLine(writer.written());
+    String cell = Escapes.oneLine(writer.written());
+    boolean struck = box.isStruck() || (box.parent != null && box.parent.isStruck());
+    return struck && !cell.isEmpty() ? "~~" + cell + "~~" : cell;
   }
 
   static String ofHeading(Box box) {
@@ -56,14 +59,18 @@ final class InlineWriter {
   }
 
   void add(Box box) {
-    switch (box.tag()) {
+    if (box.isStruck()) {
+      wrap(inner(box, linking, false), text -> "~~" + text + "~~");
+      return;
+    }
+    switch (box.isRaised() ? "sup" : box.tag()) {
+      case "sup" -> raised(box);
       case "br" -> markup("\n");
       case "img" -> image(box.element);
       case "code", "kbd", "samp", "tt", "pre" -> code(box);
       case "a" -> link(box);
       case "b", "strong" -> emphasis(box, "**");
       case "i", "em" -> emphasis(box, "*");
-      case "del", "s", "strike" -> wrap(inner(box, linking, false), text -> "~~" + text + "~~");
       case "button" -> button(box);
       default -> {
         text(box.block ? " " : "");
@@ -75,6 +82,17 @@ final class InlineWriter {
 
   private void children(Box box) {
     box.forEachNode(this::text, this::add);
+  }
+
+  private void raised(Box box) {
+    String text = box.text();
+    String raised = Superscripts.of(text);
+    if (raised.endsWith(text) && !raised.startsWith("^")) {
+      text(raised.substring(0, raised.length() - text.length()));
+      children(box);
+    } else {
+      text(box.element.wholeText().endsWith(" ") ? raised + " " : raised);
+    }
   }
 
   /** A button's label is a control, unless it is the question that unfolds an answer. */

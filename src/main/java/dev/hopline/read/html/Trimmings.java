@@ -22,6 +22,10 @@ final class Trimmings {
           "(?i)\\W{0,3}(?:(?:this )?page (?:was )?)?(?:last (?:updated|modified|edited|built)"
               + "|generated|rendered|served|loaded|cached|built|request id|build)\\b.{0,40}\\d.*");
 
+  private static final Pattern MORE_TO_READ =
+      Pattern.compile(
+          "(?i)\\b(?:related|more|also|next|popular|trending|latest|recommended|share|follow us)\\b");
+
   private Trimmings() {}
 
   static void dropFromPage(Box main) {
@@ -56,10 +60,13 @@ final class Trimmings {
     article.walk(
         box -> {
           if (!spared.contains(box)
-              && (isBoilerplate(box) || isLinks(box) || repeats(box, title))) {
+              && (isBoilerplate(box)
+                  || (isLinks(box) && !isSectionOfLinks(box, core))
+                  || repeats(box, title))) {
             box.drop();
           }
-          return !box.is("pre", "code", "table") || spared.contains(box);
+          boolean whole = box.is("pre", "code", "table") || isSectionOfLinks(box, core);
+          return !whole || spared.contains(box);
         });
     dropRepeatedImages(article, title);
     dropClosingStamps(article);
@@ -101,6 +108,15 @@ final class Trimmings {
         && box.prose == 0
         && box.linkChars * 10 > box.chars * 7
         && (box.links >= MENU_LINKS || box.linkChars >= HEADLINE_CHARS);
+  }
+
+  /** A list of links under a heading of the text itself, unless that only offers more to read. */
+  private static boolean isSectionOfLinks(Box box, Box core) {
+    Element before = box.is("ul", "ol") ? box.element.previousElementSibling() : null;
+    return core.equals(box.parent)
+        && before != null
+        && before.normalName().matches("h[1-6]")
+        && !MORE_TO_READ.matcher(before.text()).find();
   }
 
   private static boolean isBoilerplate(Box box) {

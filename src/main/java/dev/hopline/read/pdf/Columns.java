@@ -10,7 +10,9 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Puts a page's runs in reading order by where they stand, whatever order they were drawn in. A
@@ -21,6 +23,8 @@ final class Columns {
   private static final int MAX_CANDIDATES = 8;
   private static final int PROSE_WORDS = 3;
   private static final int PROSE_EMS = 7;
+  private static final int SIDEBAR_LINES = 3;
+  private static final Pattern SENTENCE_BREAK = Pattern.compile("\\p{Ll}[.!?] \\p{Lu}");
 
   private Columns() {}
 
@@ -72,19 +76,23 @@ final class Columns {
     split(spanning, depth + 1, columns);
   }
 
-  /** Places just left of where several lines of prose start. */
+  /** Places just left of where several lines of prose, or of a list, start. */
   private static List<Float> candidates(List<Run> runs) {
+    return Stream.concat(
+            commonStarts(runs.stream().filter(Columns::isProse)),
+            commonStarts(runs.stream().filter(run -> !isProse(run))).limit(MAX_CANDIDATES / 2))
+        .toList();
+  }
+
+  private static Stream<Float> commonStarts(Stream<Run> runs) {
     Map<Integer, Long> starts =
-        runs.stream()
-            .filter(Columns::isProse)
-            .collect(
-                Collectors.groupingBy(
-                    run -> (int) run.left() / 2, TreeMap::new, Collectors.counting()));
+        runs.collect(
+            Collectors.groupingBy(
+                run -> (int) run.left() / 2, TreeMap::new, Collectors.counting()));
     return starts.entrySet().stream()
         .sorted(Map.Entry.<Integer, Long>comparingByValue().reversed())
         .limit(MAX_CANDIDATES)
-        .map(start -> start.getKey() * 2f - 2)
-        .toList();
+        .map(start -> start.getKey() * 2f - 2);
   }
 
   /** Cuts the page across, above and below each line that crosses the gutter. */
@@ -118,10 +126,43 @@ final class Columns {
     List<Run> right = side(band, gutter, false);
     long leftProse = left.stream().filter(Columns::isProse).count();
     long rightProse = right.stream().filter(Columns::isProse).count();
-    return Math.min(leftProse, rightProse) >= 1
-        && Math.max(leftProse, rightProse) >= 2
-        && isMostlyProse(left)
-        && isMostlyProse(right);
+    boolean proseOnBothSides =
+        Math.min(leftProse, rightProse) >= 1
+            && Math.max(leftProse, rightProse) >= 2
+            && isMostlyProse(left)
+            && isMostlyProse(right);
+    return proseOnBothSides || isSidebar(right, left) || isSidebar(left, right);
+  }
+
+  /**
+   * Whether short lines, one after another, stand beside the middle of a sentence. In a table, a
+   * short cell has the start of its row's text beside it.
+   */
+  private static boolean isSidebar(List<Run> list, List<Run> prose) {
+    if (list.size() < SIDEBAR_LINES || prose.size() < SIDEBAR_LINES || !isMostlyProse(prose)) {
+      return false;
+    }
+    double fullWidth = prose.stream().mapToDouble(Run::width).max().orElseThrow();
+    NavigableSet<Float> items = new TreeSet<>(list.stream().map(Run::baseline).toList());
+    int beside = 0;
+    for (int at = 1; at < prose.size(); at++) {
+      Run above = prose.get(at - 1);
+      Run line = prose.get(at);
+      boolean readsOn =
+          above.width() > 0.8 * fullWidth && Character.isLowerCase(line.text().codePointAt(0));
+      beside += readsOn && hasNear(items, above) && hasNear(items, line) ? 1 : 0;
+    }
+    boolean hasSentences =
+        prose.stream().anyMatch(line -> SENTENCE_BREAK.matcher(line.text()).find());
+    return hasSentences
+        && beside >= 2
+        && beside * 3 >= items.size()
+        && items.size() * 3 >= list.size() * 2;
+  }
+
+  private static boolean hasNear(NavigableSet<Float> baselines, Run line) {
+    float reach = line.size() * 0.65f;
+    return !baselines.subSet(line.baseline() - reach, line.baseline() + reach).isEmpty();
   }
 
   private static boolean isMostlyProse(List<Run> runs) {

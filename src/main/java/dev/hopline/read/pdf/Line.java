@@ -19,7 +19,9 @@ record Line(List<Run> cells, Run whole) {
     Run main = null;
     for (Run run : runs.stream().sorted(Comparator.comparingDouble(Run::baseline)).toList()) {
       if (main != null
-          && run.baseline() - main.baseline() > Math.max(run.size(), main.size()) / 2) {
+          && (run.table() != null
+              || main.table() != null
+              || run.baseline() - main.baseline() > Math.max(run.size(), main.size()) / 2)) {
         lines.add(close(open));
         open.clear();
         main = null;
@@ -34,6 +36,9 @@ record Line(List<Run> cells, Run whole) {
   }
 
   private static Line close(List<Run> runs) {
+    if (runs.get(0).table() != null) {
+      return new Line(List.of(runs.get(0)), runs.get(0));
+    }
     runs.sort(Comparator.comparingDouble(Run::left));
     List<Run> cells = new ArrayList<>();
     int start = 0;

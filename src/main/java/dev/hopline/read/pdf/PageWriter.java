@@ -1,5 +1,6 @@
 package dev.hopline.read.pdf;
 
+import dev.hopline.core.LocationMarkers;
 import dev.hopline.core.Threads;
 import dev.hopline.read.write.Blocks;
 import dev.hopline.read.write.Escapes;
@@ -37,7 +38,8 @@ final class PageWriter {
     for (Map.Entry<Integer, List<Part>> page : pages.entrySet()) {
       Threads.stopIfInterrupted();
       finishLastWord(page.getValue(), pages.getOrDefault(page.getKey() + 1, List.of()));
-      blocks.add("<!-- page " + page.getKey() + " -->");
+      carryHeaderOver(page.getValue(), pages.getOrDefault(page.getKey() + 1, List.of()));
+      blocks.add(LocationMarkers.page(page.getKey()));
       for (Part part : page.getValue()) {
         if (part instanceof Part.Table table) {
           blocks.add(PipeTable.of(table.rows()));
@@ -47,6 +49,29 @@ final class PageWriter {
       }
     }
     return blocks.toString();
+  }
+
+  /** A table that goes on with figures on the next page gets its header there too. */
+  private static void carryHeaderOver(List<Part> page, List<Part> nextPage) {
+    if (!page.isEmpty()
+        && !nextPage.isEmpty()
+        && page.get(page.size() - 1) instanceof Part.Table last
+        && nextPage.get(0) instanceof Part.Table next) {
+      List<String> header = last.rows().get(0);
+      List<String> first = next.rows().get(0);
+      if (header.size() == first.size()
+          && !holdsFigure(header)
+          && (holdsFigure(first) || first.get(first.size() - 1).isEmpty())
+          && !header.equals(first)) {
+        next.rows().add(0, header);
+      }
+    }
+  }
+
+  private static boolean holdsFigure(List<String> row) {
+    return row.stream()
+        .anyMatch(
+            cell -> cell.matches("[^\\p{L}]*\\d[^\\p{L}]*+") && !cell.matches("(?:19|20)\\d\\d"));
   }
 
   /** A word that is broken across pages goes to the page on which it starts. */

@@ -50,7 +50,27 @@ final class Paragraphs {
 
   private void addColumn(List<Line> lines) {
     double[] widths = lines.stream().mapToDouble(line -> line.whole().width()).sorted().toArray();
-    double fullWidth = widths[widths.length * 4 / 5];
+    // The few lines between tables may all be short, and a table then shows how wide the text is.
+    double fullWidth =
+        lines.stream()
+            .map(Line::whole)
+            .filter(run -> run.table() != null)
+            .mapToDouble(Run::width)
+            .reduce(widths[widths.length * 4 / 5], Math::max);
+    int start = 0;
+    for (int at = 0; at < lines.size(); at++) {
+      Part.Table table = lines.get(at).whole().table();
+      if (table != null) {
+        addLines(lines.subList(start, at), fullWidth);
+        close();
+        parts.add(table);
+        start = at + 1;
+      }
+    }
+    addLines(lines.subList(start, lines.size()), fullWidth);
+  }
+
+  private void addLines(List<Line> lines, double fullWidth) {
     int searchedTo = 0;
     int at = 0;
     while (at < lines.size()) {

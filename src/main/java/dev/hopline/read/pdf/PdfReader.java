@@ -3,21 +3,26 @@ package dev.hopline.read.pdf;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.read.Format;
 import dev.hopline.read.ReadDocument;
+import dev.hopline.read.ocr.Ocr;
+import dev.hopline.read.ocr.OcrDeferredException;
 import dev.hopline.read.text.TextDecoder;
 import dev.hopline.read.write.FileProperties;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -27,6 +32,9 @@ import org.apache.pdfbox.pdmodel.font.FontMappers;
 
 /** Reads the text of a PDF. */
 public final class PdfReader {
+  /** How the error starts for a file whose pages are all pictures, or empty. */
+  public static final String NO_TEXT = "The PDF has no text";
+
   private static final int MAX_PAGES = 10_000;
   private static final int PAGES_NAMED_IN_WARNING = 10;
 
@@ -41,14 +49,19 @@ public final class PdfReader {
   private PdfReader() {}
 
   public static ReadDocument read(byte[] bytes) {
+    return read(bytes, Ocr.OFF);
+  }
+
+  @Internal
+  public static ReadDocument read(byte[] bytes, Ocr ocr) {
     try (PDDocument document = Loader.loadPDF(bytes)) {
       checkLimit("pages", document.getNumberOfPages(), MAX_PAGES);
       UnpackedSize.check(document.getDocument());
-      return read(document);
+      return read(document, ocr);
     } catch (InvalidPasswordException e) {
       throw HoplineException.unreadable(
           "The PDF is protected by a password. Save a copy without one, and send that.");
-    } catch (HoplineException | CancellationException e) {
+    } catch (HoplineException | CancellationException | OcrDeferredException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError e) {
       // PDFBox meets a damaged file with failures of every kind, whose messages quote it.
@@ -59,17 +72,50 @@ public final class PdfReader {
     }
   }
 
-  private static ReadDocument read(PDDocument document) throws IOException {
-    List<Sheet> sheets = RunCollector.collect(document);
-    if (sheets.isEmpty()) {
-      throw HoplineException.unreadable(
-          "The PDF has no text, so it is probably scanned. Run it through OCR, and send the result.");
-    }
-    float bodySize = bodySize(sheets);
+  private static ReadDocument read(PDDocument document, Ocr ocr) throws IOException {
+    RunCollector.Pages found = RunCollector.collect(document);
+    float bodySize = bodySize(found.sheets());
     SortedMap<Integer, List<Part>> pages = new TreeMap<>();
-    for (Sheet sheet : Margins.strip(sheets, bodySize)) {
+    for (Sheet sheet : Margins.strip(found.sheets(), bodySize)) {
       pages.put(sheet.number(), Paragraphs.of(sheet));
     }
+    List<Integer> recognised = new ArrayList<>();
+    if (!found.scanned().isEmpty() && ocr.isAvailable()) {
+      ScannedPages scans = new ScannedPages(document, found.scanned().size(), ocr);
+      for (int number : found.scanned()) {
+        List<Part> paragraphs = scans.read(number, bodySize);
+        // A title slide is also a picture with a few words, and those are better than OCR's.
+        if (paragraphs.size() > pages.getOrDefault(number, List.of()).size()) {
+          pages.put(number, paragraphs);
+          recognised.add(number);
+        }
+      }
+    }
+    String remedy = ocr.isAvailable() ? "" : " If they are scanned, they need OCR. " + ocr.remedy();
+    if (pages.isEmpty()) {
+      throw HoplineException.unreadable(
+          ocr.isAvailable()
+              ? NO_TEXT + ", and OCR found none."
+              : NO_TEXT + ", so it is probably scanned and needs OCR. " + ocr.remedy());
+    }
+    int count = document.getNumberOfPages();
+    List<String> warnings = new ArrayList<>();
+    List<Integer> empty =
+        IntStream.rangeClosed(1, count).filter(page -> !pages.containsKey(page)).boxed().toList();
+    listed(empty, count)
+        .ifPresent(list -> warnings.add("No text was found on " + list + "." + remedy));
+    listed(recognised, count)
+        .ifPresent(list -> warnings.add("OCR, which may mistake characters, read " + list + "."));
+    listed(List.copyOf(found.withStruckText()), count)
+        .ifPresent(list -> warnings.add("Struck-out text was left out on " + list + "."));
+    return write(document, pages, bodySize, warnings);
+  }
+
+  private static ReadDocument write(
+      PDDocument document,
+      SortedMap<Integer, List<Part>> pages,
+      float bodySize,
+      List<String> warnings) {
     PageWriter writer = new PageWriter(pages, bodySize);
     PDDocumentInformation given = document.getDocumentInformation();
     String givenTitle = requireNonNullElse(given.getTitle(), "");
@@ -84,7 +130,7 @@ public final class PdfReader {
         properties.get("title"),
         null,
         properties.metadata(),
-        warnings(document.getNumberOfPages(), pages.keySet()));
+        warnings);
   }
 
   /** The size that most of the text is set in. */
@@ -99,24 +145,17 @@ public final class PdfReader {
         .orElse(1f);
   }
 
-  private static List<String> warnings(int pages, Set<Integer> withText) {
-    List<String> without =
-        IntStream.rangeClosed(1, pages)
-            .filter(page -> !withText.contains(page))
-            .mapToObj(String::valueOf)
-            .toList();
-    if (without.isEmpty()) {
-      return List.of();
-    }
-    int named = Math.min(without.size(), PAGES_NAMED_IN_WARNING);
-    return List.of(
-        String.format(
-            Locale.ROOT,
-            "No text was found on %d of %d pages (%s%s). If they are scanned, run the file through OCR.",
-            without.size(),
-            pages,
-            String.join(", ", without.subList(0, named)),
-            named < without.size() ? ", ..." : ""));
+  /** As in "2 of 9 pages (1, 4)". */
+  private static Optional<String> listed(List<Integer> pages, int count) {
+    String named =
+        pages.stream()
+            .limit(PAGES_NAMED_IN_WARNING)
+            .map(String::valueOf)
+            .collect(Collectors.joining(", "));
+    String more = pages.size() > PAGES_NAMED_IN_WARNING ? ", ..." : "";
+    return pages.isEmpty()
+        ? Optional.empty()
+        : Optional.of(pages.size() + " of " + count + " pages (" + named + more + ")");
   }
 
   static void checkLimit(String what, long count, long limit) {

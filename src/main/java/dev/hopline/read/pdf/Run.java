@@ -3,14 +3,27 @@ package dev.hopline.read.pdf;
 import dev.hopline.core.Texts;
 import dev.hopline.read.write.Escapes;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Glyphs that follow each other closely on one baseline.
  *
  * @param text from left to right, whichever way it is read
  * @param size of the font that most of it is set in
+ * @param table present if the run only holds the place of a ruled table in the reading order
  */
-record Run(String text, float left, float right, float baseline, float size, Face face) {
+record Run(
+    String text,
+    float left,
+    float right,
+    float baseline,
+    float size,
+    Face face,
+    Part.@Nullable Table table) {
+  Run(String text, float left, float right, float baseline, float size, Face face) {
+    this(text, left, right, baseline, size, face, null);
+  }
+
   /** A font by its name, which is empty where several are mixed. */
   record Face(String font, boolean bold) {}
 
@@ -56,6 +69,10 @@ record Run(String text, float left, float right, float baseline, float size, Fac
 
   boolean hasLetters() {
     return text.codePoints().anyMatch(Character::isLetter);
+  }
+
+  float centre() {
+    return (left + right) / 2;
   }
 
   float width() {

@@ -8,11 +8,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
@@ -28,8 +31,11 @@ final class RunCollector extends PDFTextStripper {
   private static final int MAX_PAGE_GLYPHS = 200_000;
   private static final int MAX_GLYPHS = 20_000_000;
 
-  /** Wider than the space in justified text, and narrower than that between columns. */
-  private static final float GAP_EMS = 0.9f;
+  /** A page that is mostly one picture, with no more text than a stamp, is a scan too. */
+  private static final int STAMP_GLYPHS = 80;
+
+  private static final int CURVES_OF_OUTLINED_TEXT = 500;
+  private static final float FORM_TEXT_SIZE = 10;
 
   private static final int BOLD_WEIGHT = 600;
   private static final Pattern BOLD_NAME =
@@ -39,27 +45,55 @@ final class RunCollector extends PDFTextStripper {
   private final Map<PDFont, Run.Face> faces = new HashMap<>();
   private int pageGlyphs;
   private int glyphs;
+  private final FormFields form;
+  private final SortedSet<Integer> scanned = new TreeSet<>();
+  private final SortedSet<Integer> withStruckText = new TreeSet<>();
+  private Drawings drawings = new Drawings();
 
-  private RunCollector() {
+  /** In square points, of all the pictures on the page. */
+  private double pictureArea;
+
+  /**
+   * What a document's pages hold.
+   *
+   * @param sheets the pages that have text
+   * @param scanned the numbers of the pages whose text, if they have any, is in a picture
+   */
+  record Pages(List<Sheet> sheets, SortedSet<Integer> scanned, SortedSet<Integer> withStruckText) {}
+
+  private RunCollector(PDDocument document) {
+    this.form = new FormFields(document);
     setShouldSeparateByBeads(false);
   }
 
-  /** The pages that have text. */
-  static List<Sheet> collect(PDDocument document) throws IOException {
-    RunCollector collector = new RunCollector();
+  static Pages collect(PDDocument document) throws IOException {
+    RunCollector collector = new RunCollector(document);
     collector.writeText(document, Writer.nullWriter());
-    return collector.sheets;
+    return new Pages(collector.sheets, collector.scanned, collector.withStruckText);
   }
 
   @Override
   protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
     Threads.stopIfInterrupted();
+    Matrix transform = getGraphicsState().getCurrentTransformationMatrix();
+    drawings.follow(operator.getName(), operands, transform);
+    boolean picture =
+        operator.getName().equals("BI")
+            || (operator.getName().equals("Do")
+                && !operands.isEmpty()
+                && operands.get(0) instanceof COSName name
+                && getResources().isImageXObject(name));
+    if (picture) {
+      pictureArea += Math.abs(transform.createAffineTransform().getDeterminant());
+    }
     super.processOperator(operator, operands);
   }
 
   @Override
   protected void startPage(PDPage page) {
     pageGlyphs = 0;
+    pictureArea = 0;
+    drawings = new Drawings();
     faces.clear();
   }
 
@@ -81,7 +115,7 @@ final class RunCollector extends PDFTextStripper {
   }
 
   @Override
-  protected void writePage() {
+  protected void writePage() throws IOException {
     Map<Float, List<TextPosition>> byDirection =
         charactersByArticle.stream()
             .flatMap(List::stream)
@@ -89,69 +123,60 @@ final class RunCollector extends PDFTextStripper {
                 Collectors.groupingBy(TextPosition::getDir, TreeMap::new, Collectors.toList()));
     List<List<TextPosition>> directions = new ArrayList<>(byDirection.values());
     directions.sort(Comparator.comparingInt(direction -> -direction.size()));
-    List<List<Run>> runs = directions.stream().map(this::runsOf).toList();
-    if (runs.stream().anyMatch(direction -> !direction.isEmpty())) {
-      PDRectangle box = getCurrentPage().getCropBox();
-      boolean sideways = directions.get(0).get(0).getDir() % 180 != 0;
-      float height = sideways ? box.getWidth() : box.getHeight();
-      sheets.add(new Sheet(getCurrentPageNo(), height, runs.get(0), runs.subList(1, runs.size())));
+    float direction = directions.isEmpty() ? 0 : directions.get(0).get(0).getDir();
+    List<Run> main = mainRuns(directions.isEmpty() ? List.of() : directions.get(0), direction);
+    List<List<Run>> asides =
+        directions.stream().skip(1).map(other -> Glyphs.runsOf(glyphsOf(other))).toList();
+    PDRectangle box = getCurrentPage().getCropBox();
+    boolean hasText = !main.isEmpty() || asides.stream().anyMatch(runs -> !runs.isEmpty());
+    if (hasText) {
+      float height = direction % 180 != 0 ? box.getWidth() : box.getHeight();
+      sheets.add(new Sheet(getCurrentPageNo(), height, main, asides));
+    }
+    boolean mostlyPicture = pictureArea > 0.8 * box.getWidth() * box.getHeight();
+    if (hasText
+        ? mostlyPicture && pageGlyphs < STAMP_GLYPHS
+        : pictureArea > 0 || drawings.curves() > CURVES_OF_OUTLINED_TEXT) {
+      scanned.add(getCurrentPageNo());
     }
   }
 
-  private List<Run> runsOf(List<TextPosition> positions) {
-    List<Run> runs = new ArrayList<>();
-    List<Run> open = new ArrayList<>();
-    Run lastInk = null;
-    for (TextPosition position : positions) {
-      Run glyph = glyphOf(position);
-      boolean blank = glyph.text().isBlank();
-      if (lastInk != null && !adjoins(lastInk, glyph)) {
-        if (blank) {
-          continue;
-        }
-        runs.add(close(open));
-        open.clear();
-      }
-      if (!blank || lastInk != null) {
-        open.add(glyph);
-      }
-      lastInk = blank ? lastInk : glyph;
+  /**
+   * The runs in the direction that most of the page is written in, with its tables and its form.
+   */
+  private List<Run> mainRuns(List<TextPosition> positions, float direction) throws IOException {
+    List<Run> loose = new ArrayList<>(glyphsOf(positions));
+    List<Rule> rules = drawings.rules(getCurrentPage().getCropBox(), direction);
+    if (Glyphs.removeStruck(loose, rules)) {
+      withStruckText.add(getCurrentPageNo());
     }
-    if (lastInk != null) {
-      runs.add(close(open));
-    }
-    runs.removeIf(run -> run.text().isEmpty());
+    float size = loose.isEmpty() ? FORM_TEXT_SIZE : loose.get(loose.size() / 2).size();
+    loose.addAll(form.on(getCurrentPage(), direction, size));
+    List<Run> runs = new ArrayList<>(RuledTables.extract(rules, loose));
+    runs.addAll(Glyphs.runsOf(loose));
     return runs;
   }
 
-  private static boolean adjoins(Run last, Run next) {
-    float em = Math.max(last.size(), next.size());
-    float gap = Math.max(next.left() - last.right(), last.left() - next.right());
-    return Math.abs(next.baseline() - last.baseline()) < em / 2 && gap < em * GAP_EMS;
-  }
-
-  private static Run close(List<Run> glyphs) {
-    glyphs.sort(Comparator.comparingDouble(Run::left));
-    List<Run> ink = glyphs.stream().filter(glyph -> !glyph.text().isBlank()).toList();
-    List<Run> bySize = ink.stream().sorted(Comparator.comparingDouble(Run::size)).toList();
-    Run typical = bySize.get(bySize.size() / 2);
-    Run joined = Run.join(glyphs.stream().map(glyph -> raised(glyph, typical)).toList());
-    float right = (float) ink.stream().mapToDouble(Run::right).max().orElseThrow();
-    return new Run(
-        joined.text(), ink.get(0).left(), right, typical.baseline(), typical.size(), joined.face());
-  }
-
-  /** A footnote's mark must not become one more digit of the number before it. */
-  private static Run raised(Run glyph, Run typical) {
-    int digit = glyph.text().length() == 1 ? "0123456789".indexOf(glyph.text()) : -1;
-    if (digit < 0
-        || glyph.size() >= typical.size()
-        || glyph.baseline() > typical.baseline() - typical.size() / 5) {
-      return glyph;
+  /** Replacement text for several glyphs is all given to the first, and leaves the others empty. */
+  private List<Run> glyphsOf(List<TextPosition> positions) {
+    List<Run> shown = new ArrayList<>();
+    for (TextPosition position : positions) {
+      Run glyph = glyphOf(position);
+      if (!glyph.text().isEmpty()) {
+        shown.add(glyph);
+      } else if (!shown.isEmpty() && shown.get(shown.size() - 1).baseline() == glyph.baseline()) {
+        Run first = shown.remove(shown.size() - 1);
+        shown.add(
+            new Run(
+                first.text(),
+                first.left(),
+                Math.max(first.right(), glyph.right()),
+                first.baseline(),
+                first.size(),
+                first.face()));
+      }
     }
-    String superscript = "⁰¹²³⁴⁵⁶⁷⁸⁹".substring(digit, digit + 1);
-    return new Run(
-        superscript, glyph.left(), glyph.right(), glyph.baseline(), glyph.size(), glyph.face());
+    return shown;
   }
 
   private Run glyphOf(TextPosition position) {

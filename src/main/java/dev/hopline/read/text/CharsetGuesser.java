@@ -11,8 +11,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,6 +55,15 @@ final class CharsetGuesser {
           .map(Charset::forName)
           .toList();
 
+  private static final List<Charset> CYRILLIC =
+      List.of(Charset.forName("windows-1251"), Charset.forName("KOI8-R"));
+  private static final Pattern WORD_BEYOND_ASCII =
+      Pattern.compile("(?<!\\p{L})[A-Za-z]*+[\\p{L}&&[^A-Za-z]]\\p{L}*+");
+  private static final Pattern CYRILLIC_WORD =
+      Pattern.compile("(?![ЪЫЬъыь])[А-ЯЁІЇЄ]?[а-яёіїє]{0,20}+|[А-Я]{2,3}");
+  private static final String CYRILLIC_VOWELS = "аеёиоуыэюяіїє";
+  private static final int SHORTEST_CYRILLIC_TEXT = 5;
+
   private static final Pattern WORD_OF_ANOTHER_SCRIPT = Pattern.compile("[\\xA1-\\xFF]{4,}+");
   private static final Pattern BEYOND_ASCII = Pattern.compile("[^\\x00-\\x7F]");
 
@@ -77,11 +88,18 @@ final class CharsetGuesser {
             .filter(candidate -> isEverydayText(sample, candidate))
             .map(EastAsian::charset)
             .max(byConfidence.thenComparing(charset -> isSpacedKorean(sample, charset)));
-    if (eastAsian.isPresent()) {
+    Optional<Charset> cyrillic =
+        CYRILLIC.stream().filter(charset -> spellsCyrillicWords(sample, charset)).findFirst();
+    // A few Cyrillic words are also valid as Chinese, which does not put spaces between its words.
+    if (eastAsian.isPresent()
+        && (cyrillic.isEmpty() || !eastAsian.get().name().equals("GB18030"))) {
       return eastAsian.get();
     }
     if (nearlyUtf8) {
       return UTF_8;
+    }
+    if (cyrillic.isPresent() && (eastAsian.isPresent() || isMostlyAscii(sample))) {
+      return cyrillic.get();
     }
     if (isLatin(sample)) {
       long accents = IntStream.range(0, sample.length).filter(at -> sample[at] < 0).count();
@@ -154,6 +172,28 @@ final class CharsetGuesser {
       }
     }
     return invalid <= all / 200 && everyday * 10 >= all * 8 && inRuns * 2 >= all;
+  }
+
+  /** Whether the letters beyond ASCII form spaced words that are spelt as Cyrillic ones are. */
+  private static boolean spellsCyrillicWords(byte[] sample, Charset charset) {
+    List<String> words =
+        WORD_BEYOND_ASCII
+            .matcher(new String(sample, charset))
+            .results()
+            .map(MatchResult::group)
+            .toList();
+    String letters = String.join("", words).toLowerCase(Locale.ROOT);
+    long vowels = letters.chars().filter(letter -> CYRILLIC_VOWELS.indexOf(letter) >= 0).count();
+    return letters.length() >= SHORTEST_CYRILLIC_TEXT
+        && words.stream().allMatch(word -> CYRILLIC_WORD.matcher(word).matches())
+        && vowels * 10 >= letters.length() * 3L
+        && vowels * 10 <= letters.length() * 6L;
+  }
+
+  /** ICU's statistics are then those of the English around the few foreign words. */
+  private static boolean isMostlyAscii(byte[] sample) {
+    return IntStream.range(0, sample.length).filter(at -> sample[at] < 0).count() * 3
+        < sample.length;
   }
 
   /** Korean, unlike Chinese in the same bytes, has spaces between its words. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Decodes bytes to clean text, and refuses what is not text. */
 public final class TextDecoder {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final char ESCAPE = 0x1B;
   private static final Pattern VISIBLE = Pattern.compile("[^\\s\\p{Z}\\p{Cf}]");
 
   /** Text copied from a terminal has these. */
@@ -32,7 +33,7 @@ public final class TextDecoder {
     if (!repaired.equals(written)) {
       warnings.add("The text had been encoded as UTF-8 twice, and was repaired.");
     }
-    String text = clean(COLOUR_CODE.matcher(repaired).replaceAll(""));
+    String text = clean(repaired);
     if (!VISIBLE.matcher(text).find()) {
       throw HoplineException.unreadable(
           "The document is empty but for whitespace. Send a file that holds text.");
@@ -40,8 +41,13 @@ public final class TextDecoder {
     return new Decoded(text, warnings);
   }
 
-  /** The text in NFC with LF line ends, without control characters and lone surrogates. */
-  public static String clean(String text) {
+  /**
+   * The text in NFC with LF line ends, without terminal colours, control characters and lone
+   * surrogates.
+   */
+  public static String clean(String written) {
+    String text =
+        written.indexOf(ESCAPE) < 0 ? written : COLOUR_CODE.matcher(written).replaceAll("");
     StringBuilder clean = new StringBuilder(text.length());
     int at = 0;
     while (at < text.length()) {
@@ -84,6 +90,6 @@ public final class TextDecoder {
 
   static HoplineException binary() {
     return HoplineException.unreadable(
-        "The document is binary, not text. Send markdown, plain text, HTML, PDF or DOCX.");
+        "The document is binary, not text. Send it in one of the formats that docs/formats.md lists.");
   }
 }

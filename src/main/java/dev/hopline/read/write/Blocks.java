@@ -45,6 +45,10 @@ public final class Blocks {
             .substring(margin.length());
   }
 
+  public int length() {
+    return markdown.length();
+  }
+
   public boolean isEmpty() {
     return markdown.isEmpty();
   }

@@ -8,7 +8,7 @@ public final class Escapes {
   private static final Pattern INLINE =
       Pattern.compile(
           "[`*\\[\\]]|\\\\(?![\\p{L}\\p{N}])|(?<![\\p{L}\\p{N}])_|_(?![\\p{L}\\p{N}])"
-              + "|<(?![\\s\\d=])|&(?=#?\\w{1,32};)|\\{(?=:? ?[#.])");
+              + "|<(?![\\s\\d=])|&(?=#?\\w{1,32};)|\\{(?=:? ?[#.])|~(?=~)|(?<=~)~");
   private static final Pattern LINE_START =
       Pattern.compile(
           "(?md)^(\\d{1,9}(?=[.)](?: |$))|(?=#{1,6}(?: |$)|>|[-+](?: |$)|[-=|:][-=|: ]*+$|~~~))");

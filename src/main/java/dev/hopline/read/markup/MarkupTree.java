@@ -1,0 +1,63 @@
+package dev.hopline.read.markup;
+
+import dev.hopline.core.Texts;
+import dev.hopline.read.Format;
+import dev.hopline.read.ReadDocument;
+import dev.hopline.read.ReadLimits;
+import dev.hopline.read.html.HtmlReader;
+import dev.hopline.read.write.FileProperties;
+import java.util.List;
+import java.util.Locale;
+import org.jsoup.nodes.Element;
+
+/** What the readers of reStructuredText and AsciiDoc share in building their HTML trees. */
+final class MarkupTree {
+  /** Blocks that are nested deeper are kept as code. */
+  static final int MAX_DEPTH = 40;
+
+  /** The whole tree is held in memory. */
+  private static final int MAX_CHARS = 8_000_000;
+
+  private MarkupTree() {}
+
+  static List<String> linesOf(String text) {
+    ReadLimits.check(text.length(), MAX_CHARS, "characters of markup");
+    return text.lines().map(String::stripTrailing).toList();
+  }
+
+  static void addCode(Element parent, List<String> lines, String language) {
+    parent
+        .appendElement("pre")
+        .attr("data-language", language)
+        .appendText(String.join("\n", lines));
+  }
+
+  /** A word such as "Warning" on a line of its own, as markdown's admonitions are written. */
+  static void addLabel(Element parent, String word) {
+    parent
+        .appendElement("p")
+        .appendElement("b")
+        .text(
+            Texts.head(word, 1).toUpperCase(Locale.ROOT)
+                + word.substring(Texts.head(word, 1).length()).toLowerCase(Locale.ROOT));
+  }
+
+  /** A row of a table. The first has header cells, which tells the writer that it holds data. */
+  static Element addCell(Element row) {
+    return row.appendElement(row.previousElementSibling() == null ? "th" : "td");
+  }
+
+  static ReadDocument finish(Format format, Element body, int includes) {
+    Element title = body.selectFirst("h1");
+    return ReadDocument.of(
+        format,
+        HtmlReader.markdownOf(body),
+        new FileProperties().put("title", title == null ? null : title.text()),
+        includes == 0
+            ? List.of()
+            : List.of(
+                "Lines that include another file or generate text were left out: "
+                    + includes
+                    + ". To index that text too, send the built page."));
+  }
+}
