@@ -147,7 +147,7 @@ final class Communities {
       List<Spot> located = requireNonNull(mentions.get(node));
       // A long page has its title on every chunk, which does not make the title central.
       long named = located.stream().filter(spot -> spot.role() != Mention.Role.SUBJECT).count();
-      double weight = Math.log(2 + named) * documentWeights(located).size();
+      double weight = Math.log(2.0 + named) * documentWeights(located).size();
       centrality.put(node, weight);
       documentWeights(located)
           .forEach(

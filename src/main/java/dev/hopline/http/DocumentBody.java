@@ -1,6 +1,5 @@
 package dev.hopline.http;
 
-import static dev.hopline.testing.Client.each;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.DocumentIds;

@@ -1,6 +1,5 @@
 package dev.hopline.read;
 
-import static dev.hopline.testing.Client.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.hopline.core.HoplineException;

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
@@ -30,7 +29,7 @@ import org.apache.pdfbox.pdmodel.interactive.form.PDTextField;
 final class FormFields {
   private static final Run.Face FACE = new Run.Face("", false);
 
-  private final Map<COSDictionary, String> shownByWidget = new IdentityHashMap<>();
+  private final IdentityHashMap<COSDictionary, String> shownByWidget = new IdentityHashMap<>();
 
   FormFields(PDDocument document) {
     // Without the default repairs, which would draw every field anew.

@@ -22,7 +22,7 @@ import org.apache.commons.csv.CSVRecord;
 @Internal
 public final class CsvReader {
   /** On a tie, the sign that is rarer in ordinary text wins. */
-  private static final String SEPARATORS = "\t;|,";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
   private static final int SAMPLED_RECORDS = 100;
   private static final int SAMPLED_CHARS = 200_000;
@@ -117,7 +117,7 @@ public final class CsvReader {
     String sample = text.substring(0, Math.min(text.length(), SAMPLED_CHARS));
     char best = ',';
     double bestShare = 0.4;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       double share = evenShare(sample, separator);
       if (share > bestShare) {
         best = separator;
