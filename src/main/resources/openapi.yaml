@@ -337,6 +337,7 @@ paths:
         - {$ref: "#/components/parameters/tenant"}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
+        - {$ref: "#/components/parameters/results"}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/JobPage"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -345,7 +346,10 @@ paths:
       operationId: getJob
       tags: [Documents]
       summary: A job and its results so far.
-      parameters: [{$ref: "#/components/parameters/tenant"}, {$ref: "#/components/parameters/job"}]
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/job"}
+        - {$ref: "#/components/parameters/results"}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -864,6 +868,7 @@ components:
       in: query
       description: The nextCursor of the page before.
       schema: {type: string}
+    results: {name: results, in: query, description: "With false, the list of results is left empty, which is cheaper to poll.", schema: {type: boolean}}
     wait: {name: wait, in: query, description: Answer 200 with the finished job., schema: {type: boolean}}
     prefix:
       name: prefix
@@ -905,6 +910,10 @@ components:
         code: {type: string}
         detail: {type: string}
         requestId: {type: string}
+        progress:
+          type: object
+          description: How far the work is that the caller must wait for.
+          properties: {done: {type: integer}, total: {type: integer}}
     Metadata:
       type: object
       description: "Flat values, at most 16 KB."

@@ -9,6 +9,7 @@ import dev.hopline.model.onnx.ModelFiles;
 import dev.hopline.model.onnx.ModelFinder;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.JarServer;
+import dev.hopline.testing.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,15 @@ public final class Bench {
       before = server.cpuTime();
       Threads.sleep(Duration.ofSeconds(3));
     } while (server.cpuTime().minus(before).toMillis() > 200);
+  }
+
+  /** Searches until the tenant's index is built. */
+  static void awaitIndex(Client tenant) {
+    Reply reply;
+    do {
+      reply = tenant.post("search", Client.json("query", "first"));
+    } while (reply.status() == 503 && reply.json().has("progress"));
+    reply.ok();
   }
 
   static Path databaseIn(Path folder) {

@@ -53,7 +53,7 @@ public final class LargeGraph {
     }
     try (JarServer server = Bench.serve(folder, Map.of())) {
       Client tenant = server.admin();
-      tenant.search("first, which builds the index");
+      Bench.awaitIndex(tenant);
       Bench.awaitIdle(server);
       for (String local :
           List.of(

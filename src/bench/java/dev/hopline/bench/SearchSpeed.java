@@ -1,10 +1,8 @@
 package dev.hopline.bench;
 
 import static dev.hopline.testing.Client.json;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.hopline.core.Threads;
 import dev.hopline.model.MiniLm;
 import dev.hopline.store.ChangeLog;
 import dev.hopline.store.TenantStore;
@@ -14,7 +12,6 @@ import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.inmemory.InMemoryEmbeddingStore;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +25,7 @@ import java.util.stream.IntStream;
 final class SearchSpeed {
   private static final int WARM_UP_ROUNDS = 30;
   private static final int ROUNDS = 6;
+  private static final int SEARCHES_A_TURN = 320;
 
   private final Client admin;
   private final List<String> questions;
@@ -121,40 +119,31 @@ final class SearchSpeed {
     return found / (10.0 * questions.size());
   }
 
-  void duringAnImport(List<JsonNode> corpus) {
-    List<Double> idle = new ArrayList<>();
-    List<Double> busy = new ArrayList<>();
-    for (int round = 0; round < 3; round++) {
-      idle.addAll(pacedSearches());
-      Client importer = admin.newTenant();
-      String job = importer.submit(corpus.subList(0, Math.min(corpus.size(), 500)));
-      busy.addAll(pacedSearches());
-      assertThat(importer.get("jobs/" + job).ok().path("status").asText()).isEqualTo("running");
-      importer.delete("").expect(204);
-      Threads.sleep(Duration.ofSeconds(3));
-    }
-    double before = Bench.percentile(idle, 0.95);
-    double during = Bench.percentile(busy, 0.95);
-    System.out.printf(
-        "p95 idle %.1f ms, during an import %.1f ms: %.2f%n", before, during, during / before);
+  /** One search of the real tenant, in milliseconds. */
+  double timeNext() {
+    return time("real", "graph", questions.get(asked.get() % questions.size()));
   }
 
-  /** With pauses, as a chat backend asks, so the import has the cores in between. */
-  private List<Double> pacedSearches() {
-    List<Double> millis = new ArrayList<>();
-    for (int i = 0; i < 100; i++) {
-      Threads.sleep(Duration.ofMillis(40));
-      millis.add(time("real", "graph", questions.get(i % questions.size())));
-    }
-    return millis;
-  }
-
+  /** One client and sixteen take turns, so a noisy machine slows both alike. */
   void throughput() {
-    double millis =
-        Bench.millisOf(
-            () -> Bench.inParallel(16, client -> questions.forEach(q -> time("real", "graph", q))));
+    double one = 0;
+    double sixteen = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      one += millisForSearches(1);
+      sixteen += millisForSearches(16);
+    }
+    double searches = 1000.0 * ROUNDS * SEARCHES_A_TURN;
     System.out.printf(
-        "16 clients: %.0f graph searches a second%n", 16_000 * questions.size() / millis);
+        "Searches a second: %.0f with one client, %.0f with 16: %.2f%n",
+        searches / one, searches / sixteen, one / sixteen);
+  }
+
+  private double millisForSearches(int clients) {
+    return Bench.millisOf(
+        () ->
+            Bench.inParallel(
+                clients,
+                client -> IntStream.range(0, SEARCHES_A_TURN / clients).forEach(at -> timeNext())));
   }
 
   void smallTenantsInTurn(int tenants) {

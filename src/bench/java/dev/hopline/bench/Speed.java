@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.TenantId;
 import dev.hopline.store.Database;
 import dev.hopline.store.Store;
+import dev.hopline.testing.FakeOpenAi;
 import dev.hopline.testing.JarServer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,8 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * The speed benchmark: {@code speed SET [ingestion|search]}. The search part alone reuses what an
- * earlier run ingested. Its tenants are "real" (the set), "medium" (10,000 chunks) and "large"
- * (100,000).
+ * earlier run ingested. Its tenants are "real" (the set), "medium" (10,000 chunks), "large"
+ * (100,000) and "doomed" (30,000), which it deletes.
  */
 public final class Speed {
   private static final int SMALL_TENANTS = 1_000;
@@ -53,11 +54,15 @@ public final class Speed {
         IntStream.range(0, SMALL_TENANTS).forEach(i -> varied.write("small-" + i, 10));
         varied.write("large", 100_000);
       }
+      if (store.find(new TenantId("doomed")).isEmpty()) {
+        new VariedCorpus(store, store.open(new TenantId("real"))).write("doomed", 30_000);
+      }
       long start = System.nanoTime();
-      try (JarServer server = Bench.serve(folder, Map.of())) {
+      try (FakeOpenAi model = new FakeOpenAi();
+          JarServer server = Bench.serve(folder, model.settings("HOPLINE_CHAT_MODEL", "fake"))) {
         System.out.printf("Start-up: %.1f s%n", (System.nanoTime() - start) / 1e9);
         for (String tenant : List.of("real", "medium", "large")) {
-          double millis = Bench.millisOf(() -> server.admin().in(tenant).search("first"));
+          double millis = Bench.millisOf(() -> Bench.awaitIndex(server.admin().in(tenant)));
           System.out.printf(
               "First search of %s, with any index building: %.1f s%n", tenant, millis / 1000);
         }
@@ -67,7 +72,12 @@ public final class Speed {
         speed.recall();
         speed.latency();
         speed.throughput();
-        speed.duringAnImport(corpus);
+        NeighbourSpeed neighbours = new NeighbourSpeed(server, speed::timeNext);
+        neighbours.besideAnImport(corpus);
+        neighbours.besideExports("large");
+        neighbours.besideWaitingQuestions(model, "medium", questions.get(0));
+        neighbours.besideAnIndexBuildAndADeletion("doomed");
+        neighbours.report();
         speed.smallTenantsInTurn(SMALL_TENANTS);
         server.stop();
         assertThat(server.log()).doesNotContain("OutOfMemory", "ERROR");

@@ -13,6 +13,7 @@ public enum Setting {
   HOPLINE_DATABASE_PASSWORD(null, "PostgreSQL password, if it is not in the URL."),
   HOPLINE_REQUESTS_PER_SECOND("1000", "Most requests a second for a tenant, on each node."),
   HOPLINE_QUEUED_BYTES("2147483648", "Most bytes that a tenant may have waiting to be indexed."),
+  HOPLINE_WARM_UP(null, "Tenants whose indexes are built before /ready, with commas, or *."),
   HOPLINE_READ_TIMEOUT("120", "Seconds that reading or chunking one document may take."),
   HOPLINE_TESSERACT("tesseract", "The program that reads scans and pictures, or off."),
   HOPLINE_OCR_LANGUAGES("eng", "Tesseract's codes for the languages of scans, such as eng+deu."),

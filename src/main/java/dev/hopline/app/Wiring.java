@@ -96,7 +96,14 @@ final class Wiring {
     this.embedders =
         new EarlierEmbedders(models, store.embedders(), rightOfWay).beside(embedder, parts);
     VectorSetup vectorSetup = new VectorSetup(settings, parts);
-    this.indexes = parts.add(new Indexes(folder.indexes(), vectorSetup.layout(), store));
+    this.indexes =
+        parts.add(
+            new Indexes(
+                folder.indexes(),
+                vectorSetup.layout(),
+                store,
+                rightOfWay,
+                settings.isSet(Setting.HOPLINE_DATABASE_URL)));
     this.vectors = vectorSetup.start(store, embedder, models);
   }
 
@@ -119,7 +126,7 @@ final class Wiring {
     }
     startWorkers();
     SourceSetup sources = startSources(ingestion);
-    Gate gate = new Gate(store, adminKey, rate);
+    Gate gate = new Gate(store, adminKey, rate, indexes::hold);
     Metrics metrics = new Metrics(store.queue(), vectors, models.services());
     HttpServer http =
         new HttpServer(
@@ -153,6 +160,7 @@ final class Wiring {
       queue.releaseExpiring(Instant.ofEpochMilli(Long.MAX_VALUE));
     }
     indexes.start();
+    parts.add(new Housekeeping(store));
     CatchUp catchUp = parts.add(new CatchUp(store, builder, rightOfWay, indexes::follow));
     catchUp.start();
     Consumer<TenantStore> follow = indexes::follow;
@@ -180,11 +188,14 @@ final class Wiring {
           resolutions.forget(tenant);
           graphs.forget(tenant);
         };
+    WarmUp warmUp = parts.add(new WarmUp(settings, store, indexes));
     List<Route> routes = new ArrayList<>();
-    routes.addAll(new HealthRoutes(store, vectors, models.services()).routes());
+    routes.addAll(
+        new HealthRoutes(store, vectors, models.services(), warmUp::requireDone).routes());
     routes.addAll(new IdentityRoutes(gate).routes());
     routes.addAll(new ConsoleRoutes().routes());
-    routes.addAll(new TenantRoutes(store, vectors, erase, embedder.name()).routes());
+    routes.addAll(
+        new TenantRoutes(store, vectors, erase, embedder.name(), retrieval::usageOf).routes());
     routes.addAll(new UploadRoutes(ingestion, jobs, spool).routes());
     routes.addAll(OriginRoutes.routes());
     EditRoutes edits = new EditRoutes(new Editing(progress, indexes::follow), jobs);

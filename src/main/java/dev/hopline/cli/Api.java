@@ -120,7 +120,9 @@ final class Api {
         return reply.body();
       }
       JsonNode problem = parse(reply.body());
-      if (reply.statusCode() != 429 || tries == TRIES_WHEN_THROTTLED) {
+      // An index that is being built says how far it is, and is worth the wait.
+      boolean throttled = reply.statusCode() == 429 && tries < TRIES_WHEN_THROTTLED;
+      if (!throttled && !problem.has("progress")) {
         throw new HoplineException(
             problemOf(problem.path("code").asText()),
             problem.path("detail").asText(url + " answered HTTP " + reply.statusCode() + "."));

@@ -72,14 +72,15 @@ final class JobProgress {
   /** Waits until at most that many jobs are unfinished. */
   void awaitAllBut(int unfinished) {
     while (running.size() > unfinished) {
-      JsonNode job = api.get("/jobs/" + running.element());
+      String path = "/jobs/" + running.element();
+      JsonNode job = api.get(path + "?results=false");
       total = Math.max(total, results.size() + job.path("total").asInt());
       draw(results.size() + job.path("done").asInt());
       if (Set.of("queued", "running").contains(job.path("status").asText())) {
-        // A large job's reply is large, so it is asked for less often.
+        // A large job's tasks take longer to count, so it is asked for less often.
         Threads.sleep(POLL.multipliedBy(1 + job.path("total").asInt() / 1_000));
       } else {
-        job.path("results").forEach(results::add);
+        api.get(path).path("results").forEach(results::add);
         running.remove();
       }
     }

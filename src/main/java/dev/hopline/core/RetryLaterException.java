@@ -1,16 +1,34 @@
 package dev.hopline.core;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A refusal that will pass by itself after about {@link #delay}. */
 public final class RetryLaterException extends HoplineException {
   private static final long serialVersionUID = 1;
 
+  /** How far the work is that the caller waits for. */
+  @Internal
+  public record Progress(long done, long total) {}
+
   private final Duration delay;
+  private final transient @Nullable Progress progress;
 
   public RetryLaterException(Problem problem, String detail, Duration delay) {
+    this(problem, detail, delay, null);
+  }
+
+  @Internal
+  public RetryLaterException(
+      Problem problem, String detail, Duration delay, @Nullable Progress progress) {
     super(problem, detail);
+    this.progress = progress;
     this.delay = delay;
+  }
+
+  @Internal
+  public @Nullable Progress progress() {
+    return progress;
   }
 
   public Duration delay() {

@@ -1,5 +1,6 @@
 package dev.hopline.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,29 @@ public record Scope(Filter filter, String prefix) {
       return new Scope(hasFilter() ? filter : other.filter, longer);
     }
     return new Scope(new Filter.And(List.of(filter, other.filter)), longer);
+  }
+
+  /** A short key for caches. A scope may take megabytes, and must not be kept as one. */
+  @Internal
+  public String digest() {
+    return Digests.of(prefix, digestOf(filter));
+  }
+
+  private static String digestOf(Filter filter) {
+    List<String> parts = new ArrayList<>(List.of(filter.getClass().getSimpleName()));
+    if (filter instanceof Filter.In in) {
+      parts.addAll(List.of(in.field(), String.valueOf(in.negated())));
+      // The type tells the number 1.0 from the text "1.0".
+      in.values().forEach(value -> parts.add(value.getClass().getSimpleName() + " " + value));
+    } else if (filter instanceof Filter.And and) {
+      and.parts().forEach(part -> parts.add(digestOf(part)));
+    } else if (filter instanceof Filter.Or or) {
+      or.parts().forEach(part -> parts.add(digestOf(part)));
+    } else {
+      // These have only a field and plain values after it.
+      parts.add(filter.toString());
+    }
+    return Digests.of(parts.toArray(String[]::new));
   }
 
   /** Whether a document's metadata matters to it. */

@@ -159,10 +159,10 @@ final class Communities {
           .forEach(place -> chunks.merge(place, weight, Double::sum));
     }
     List<String> names =
-        Overview.largest(centrality, ENTITIES_LISTED).keySet().stream()
+        Largest.of(centrality, ENTITIES_LISTED).keySet().stream()
             .map(node -> requireNonNull(views.get(node)).view().name())
             .toList();
-    List<String> leading = List.copyOf(Overview.largest(documents, DOCUMENTS_LISTED).keySet());
+    List<String> leading = List.copyOf(Largest.of(documents, DOCUMENTS_LISTED).keySet());
     List<SourcedFact.Source> passages =
         leading.stream().limit(PASSAGES).map(document -> bestChunk(document, chunks)).toList();
     return new Community(id, members.size(), names, leading, passages);

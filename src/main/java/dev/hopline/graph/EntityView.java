@@ -1,5 +1,8 @@
 package dev.hopline.graph;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,11 @@ public record EntityView(
     List<String> aliases,
     List<String> descriptions,
     int mentions) {
+  static final Comparator<EntityView> MOST_MENTIONED =
+      Comparator.comparingInt(EntityView::mentions)
+          .reversed()
+          .thenComparing(EntityView::name)
+          .thenComparing(entity -> requireNonNullElse(entity.type(), ""));
 
   /** The object of a fact that is a number or a plain word, and that nothing mentions. */
   static EntityView ofValue(String text) {

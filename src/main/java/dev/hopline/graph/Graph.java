@@ -186,8 +186,17 @@ public final class Graph {
     return !Direction.BOTH.follow(facts, node, edge -> false);
   }
 
-  Overview overview() {
-    return Overview.of(nodes, facts);
+  GraphStats stats() {
+    return Statistics.of(reader, nodes, facts);
+  }
+
+  /** Every entity, most mentioned first. */
+  List<EntityView> allEntities() {
+    return nodes.describeAll(mention -> {}).values().stream()
+        .filter(entity -> !entity.commonWord())
+        .map(Description::view)
+        .sorted(EntityView.MOST_MENTIONED)
+        .toList();
   }
 
   List<Community> communities() {

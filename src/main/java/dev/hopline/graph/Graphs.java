@@ -1,5 +1,7 @@
 package dev.hopline.graph;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.hopline.core.Scope;
@@ -17,15 +19,21 @@ public final class Graphs {
   /** Passes over a whole graph take memory and a connection, so only a few run at once. */
   private static final int WHOLE_PASSES_AT_ONCE = 2;
 
+  /** Half of the connections for graph reads. */
+  private static final int READS_A_TENANT = 3;
+
   private static final int CACHED = 64;
 
   private record Key(
-      String tenantUid, long logSeq, long rulesSeq, boolean automatic, Scope scope) {}
+      String tenantUid, long logSeq, long rulesSeq, boolean automatic, String scopeDigest) {}
 
   private final Indexes indexes;
   private final Resolutions resolutions;
   private final Semaphore wholePasses = new Semaphore(WHOLE_PASSES_AT_ONCE, true);
-  private final Cache<Key, Overview> overviews = cache();
+  private final TenantLimit passesOfATenant = new TenantLimit(1);
+  private final TenantLimit readsOfATenant = new TenantLimit(READS_A_TENANT);
+  private final Cache<Key, GraphStats> stats = cache();
+  private final Cache<Key, List<EntityView>> entities = cache();
   private final Cache<Key, List<Community>> communities = cache();
 
   public Graphs(Indexes indexes, Resolutions resolutions) {
@@ -44,21 +52,20 @@ public final class Graphs {
         tenant,
         scope,
         snapshot ->
-            tenant.readGraph(
-                scope, reader -> question.apply(new Graph(reader, snapshot, resolution))));
+            readsOfATenant.run(
+                tenant,
+                () ->
+                    tenant.readGraph(
+                        scope, reader -> question.apply(new Graph(reader, snapshot, resolution)))));
   }
 
   public GraphStats stats(TenantStore tenant, Scope scope) {
-    return overview(tenant, scope).stats();
+    return cached(stats, tenant, scope, Graph::stats);
   }
 
   /** Every entity, most mentioned first. */
   public List<EntityView> entities(TenantStore tenant, Scope scope) {
-    return overview(tenant, scope).entities();
-  }
-
-  private Overview overview(TenantStore tenant, Scope scope) {
-    return cached(overviews, tenant, scope, Graph::overview);
+    return cached(entities, tenant, scope, Graph::allEntities);
   }
 
   /** Largest first. */
@@ -67,7 +74,7 @@ public final class Graphs {
   }
 
   public void export(TenantStore tenant, Scope scope, ExportFormat format, OutputStream out) {
-    inTurn(() -> read(tenant, scope, graph -> graph.export(format.writerTo(out))));
+    inTurn(tenant, () -> read(tenant, scope, graph -> graph.export(format.writerTo(out))));
   }
 
   private <V> V cached(
@@ -79,22 +86,29 @@ public final class Graphs {
             tenant.logSeq(),
             tenant.rulesSeq(),
             tenant.settings().entityResolution(),
-            store.scope().and(scope));
-    return cache.get(key, any -> inTurn(() -> read(store, scope, compute)));
+            store.scope().and(scope).digest());
+    V known = cache.getIfPresent(key);
+    // Computing inside the cache would hold a lock that other tenants' keys may share.
+    return known != null
+        ? known
+        : inTurn(
+            store,
+            () -> {
+              V value =
+                  requireNonNullElseGet(cache.getIfPresent(key), () -> read(store, scope, compute));
+              cache.put(key, value);
+              return value;
+            });
   }
 
-  private <T> T inTurn(Supplier<T> pass) {
-    wholePasses.acquireUninterruptibly();
-    try {
-      return pass.get();
-    } finally {
-      wholePasses.release();
-    }
+  private <T> T inTurn(TenantStore tenant, Supplier<T> pass) {
+    return passesOfATenant.run(tenant, () -> TenantLimit.withPermit(wholePasses, pass));
   }
 
   /** Drops what is cached for a deleted tenant. */
   public void forget(Tenant tenant) {
-    overviews.asMap().keySet().removeIf(key -> key.tenantUid().equals(tenant.uid()));
-    communities.asMap().keySet().removeIf(key -> key.tenantUid().equals(tenant.uid()));
+    List.of(stats, entities, communities)
+        .forEach(
+            cache -> cache.asMap().keySet().removeIf(key -> key.tenantUid().equals(tenant.uid())));
   }
 }

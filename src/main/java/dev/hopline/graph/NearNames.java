@@ -42,8 +42,8 @@ final class NearNames {
     postings.keysHolding(key, MAX_KEYS).forEach(other -> partial.putAll(nodes.listed(other)));
     partial.keySet().removeAll(exact.keySet());
     return Stream.concat(
-            exact.values().stream().sorted(Overview.MOST_MENTIONED),
-            partial.values().stream().sorted(Overview.MOST_MENTIONED))
+            exact.values().stream().sorted(EntityView.MOST_MENTIONED),
+            partial.values().stream().sorted(EntityView.MOST_MENTIONED))
         .toList();
   }
 

@@ -7,9 +7,11 @@ import dev.hopline.store.GraphReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -32,6 +34,7 @@ final class Nodes {
   private final GraphReader reader;
   private final Resolver resolver;
   private final Resolution resolution;
+  private final Set<String> passed = new HashSet<>();
   private final Map<String, Typing> typings = new HashMap<>();
   private final Map<String, SortedMap<Node, Description>> descriptions = new HashMap<>();
 
@@ -88,7 +91,28 @@ final class Nodes {
     return descriptions.computeIfAbsent(resolver.canonical(key), this::describe);
   }
 
-  /** The same, without a common word. */
+  /**
+   * Like {@link #named}, for a pass over all keys: it keeps nothing, and answers for one key of
+   * each entity.
+   */
+  SortedMap<Node, Description> describeOnce(String key) {
+    String canonical = resolver.canonical(key);
+    return passed.add(canonical) ? describe(canonical) : new TreeMap<>();
+  }
+
+  /**
+   * Whether the key is all there is to its entity: no other name, no namesake, and no common word.
+   */
+  boolean isSimple(String key) {
+    return keysOf(key).size() == 1 && !hasNamesakes(key) && !resolver.isMostlyLowerCase(key);
+  }
+
+  /** Whether the key is only the object of facts, and under no other name. */
+  boolean isSimpleValue(String key) {
+    return keysOf(key).size() == 1 && !resolver.isMentioned(key);
+  }
+
+  /** The same as {@link #named}, without a common word. */
   SortedMap<Node, EntityView> listed(String key) {
     SortedMap<Node, EntityView> listed = new TreeMap<>();
     named(key)

@@ -3,15 +3,18 @@ package dev.hopline.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Page;
 import dev.hopline.core.Scope;
 import dev.hopline.store.TenantStore;
 import io.javalin.http.Context;
+import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,8 @@ public final class Call {
   private final Supplier<TenantStore> tenant;
   private @Nullable TenantStore opened;
   private @Nullable QueryParameters parameters;
+  private RequestScheduler.@Nullable Work scheduled;
+  private byte @Nullable [] body;
 
   Call(Context context, Supplier<TenantStore> tenant) {
     this.context = context;
@@ -41,6 +46,21 @@ public final class Call {
       opened = tenant.get();
     }
     return opened;
+  }
+
+  /** Leaves the rest of the request to be run once the tenant has room for that kind of work. */
+  void schedule(Workload workload, TenantStore of, Runnable rest) {
+    // Read now, so that a slow sender does not occupy one of the tenant's places.
+    smallBody();
+    scheduled = new RequestScheduler.Work(workload, of.tenant().uid(), rest);
+  }
+
+  RequestScheduler.@Nullable Work scheduled() {
+    return scheduled;
+  }
+
+  long bodyBytes() {
+    return body == null ? 0 : body.length;
   }
 
   String path(String name) {
@@ -141,7 +161,10 @@ public final class Call {
 
   /** The bytes of a small body, such as a search. */
   byte[] smallBody() {
-    return Bodies.read(context, MAX_JSON_BYTES);
+    if (body == null) {
+      body = Bodies.read(context, MAX_JSON_BYTES);
+    }
+    return body;
   }
 
   <T> T body(Class<T> type) {
@@ -156,12 +179,28 @@ public final class Call {
     context.status(status).contentType("application/json").result(ApiJson.bytes(body));
   }
 
+  /** For a body that may be too long to hold in memory. The reply cannot be changed afterwards. */
+  void replyAsStream(int status, Object body) {
+    context.status(status).contentType("application/json");
+    try {
+      ApiJson.MAPPER
+          .writer()
+          .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .writeValue(context.outputStream(), body);
+    } catch (IOException e) {
+      throw new CancellationException("The reply was not written to its end");
+    }
+  }
+
   void replyPage(Page<?> page) {
+    reply(withOpaqueCursor(page));
+  }
+
+  static Page<?> withOpaqueCursor(Page<?> page) {
     String next = page.nextCursor();
     Base64.Encoder encoder = Base64.getUrlEncoder().withoutPadding();
-    reply(
-        new Page<>(
-            page.items(), next == null ? null : encoder.encodeToString(next.getBytes(UTF_8))));
+    return new Page<>(
+        page.items(), next == null ? null : encoder.encodeToString(next.getBytes(UTF_8)));
   }
 
   /** Replies with the page of a whole list that the cursor, an offset, asks for. */

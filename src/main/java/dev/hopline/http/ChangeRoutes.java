@@ -45,10 +45,16 @@ public final class ChangeRoutes {
             isNewestFirst(requireNonNullElse(call.query("order"), "oldest")));
     int limit = summarize ? Math.min(call.limit(), MAX_SUMMARIZED) : call.limit();
     Page<DocumentChange> page = call.tenant().changes().list(filter, call.numericCursor(0), limit);
-    call.replyPage(
-        summarize
-            ? new Page<>(summaries.addTo(call.tenant(), page.items()), page.nextCursor())
-            : page);
+    if (summarize) {
+      call.schedule(
+          Workload.ANSWER,
+          call.tenant(),
+          () ->
+              call.replyPage(
+                  new Page<>(summaries.addTo(call.tenant(), page.items()), page.nextCursor())));
+    } else {
+      call.replyPage(page);
+    }
   }
 
   private static Instant moment(Call call, String name, long fallbackMillis) {

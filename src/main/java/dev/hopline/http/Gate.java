@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.TenantId;
 import dev.hopline.http.Route.Access;
@@ -15,6 +16,7 @@ import io.javalin.http.Context;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Decides who may call a route, and as which tenant. It is the one place where a caller's scope is
@@ -27,8 +29,16 @@ public final class Gate {
   private final byte[] adminDigest;
   private final SignedTokens tokens;
   private final RateLimiter rateLimiter;
+  private final Consumer<TenantStore> onWrite;
 
   public Gate(Store store, String adminKey, int requestsPerSecond) {
+    this(store, adminKey, requestsPerSecond, tenant -> {});
+  }
+
+  /** {@code onWrite} is told of each tenant that this node is asked to write to. */
+  @Internal
+  public Gate(Store store, String adminKey, int requestsPerSecond, Consumer<TenantStore> onWrite) {
+    this.onWrite = onWrite;
     this.store = store;
     this.adminDigest = Digests.of(adminKey).getBytes(UTF_8);
     this.tokens = new SignedTokens(store, Digests.of(adminKey));
@@ -58,6 +68,9 @@ public final class Gate {
               + " may only read. Use a key with the role \"write\".");
     }
     requireNarrowing(route, caller);
+    if (route.access() == Access.WRITE) {
+      onWrite.accept(tenant);
+    }
     return new Call(context, () -> tenant);
   }
 

@@ -47,6 +47,7 @@ public final class GraphRoutes {
   private static Route get(String name, Consumer<Call> handler) {
     return Route.get(GRAPH + "/" + name, Access.READ, handler)
         .narrowing()
+        .scheduledAs(Workload.GRAPH)
         .taking("filter", "prefix");
   }
 

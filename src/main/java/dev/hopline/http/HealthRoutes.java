@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Internal;
 import dev.hopline.http.Route.Access;
 import dev.hopline.index.VectorIndex;
 import dev.hopline.model.ServiceHealth;
@@ -18,11 +19,20 @@ public final class HealthRoutes {
 
   private record Ready(String status) {}
 
+  private final Runnable requireWarm;
   private final Store store;
   private final VectorIndex vectors;
   private final List<ServiceHealth> services;
 
   public HealthRoutes(Store store, VectorIndex vectors, List<ServiceHealth> services) {
+    this(store, vectors, services, () -> {});
+  }
+
+  /** {@code requireWarm} throws while the node is still warming up. */
+  @Internal
+  public HealthRoutes(
+      Store store, VectorIndex vectors, List<ServiceHealth> services, Runnable requireWarm) {
+    this.requireWarm = requireWarm;
     this.store = store;
     this.vectors = vectors;
     this.services = services;
@@ -47,6 +57,7 @@ public final class HealthRoutes {
 
   private void ready(Call call) {
     store.ping();
+    requireWarm.run();
     call.reply(new Ready("ready"));
   }
 }

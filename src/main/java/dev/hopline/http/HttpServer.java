@@ -26,6 +26,7 @@ public final class HttpServer implements AutoCloseable {
   private final List<Route> routes;
   private final Metrics metrics;
   private final List<String> corsOrigins;
+  private final RequestScheduler scheduler = new RequestScheduler();
   private final Javalin javalin;
 
   /** Browsers may call it from {@code corsOrigins}, and with none only from its own. */
@@ -74,7 +75,8 @@ public final class HttpServer implements AutoCloseable {
   }
 
   private static void configureJetty(JavalinConfig config) {
-    QueuedThreadPool threads = new QueuedThreadPool(Waiters.IN_ALL + WORKING_THREADS);
+    QueuedThreadPool threads =
+        new QueuedThreadPool(Waiters.IN_ALL + RequestScheduler.capacity() + WORKING_THREADS);
     threads.setName("http");
     config.jetty.threadPool = threads;
     config.jetty.modifyServer(
@@ -106,6 +108,20 @@ public final class HttpServer implements AutoCloseable {
         call.parameters().refuseAllBut(route.parameters());
       }
       route.handler().accept(call);
+      RequestScheduler.Work work = call.scheduled();
+      if (work != null) {
+        scheduler.run(context, work, call.bodyBytes(), rest -> finish(route, context, start, rest));
+        return;
+      }
+    } catch (RuntimeException | VirtualMachineError e) {
+      Problems.send(context, e);
+    }
+    metrics.recordRequest(route, context.statusCode(), System.nanoTime() - start);
+  }
+
+  private void finish(Route route, Context context, long start, Runnable rest) {
+    try {
+      rest.run();
     } catch (RuntimeException | VirtualMachineError e) {
       Problems.send(context, e);
     }
@@ -123,6 +139,9 @@ public final class HttpServer implements AutoCloseable {
 
   @Override
   public void close() {
-    javalin.stop();
+    try (scheduler) {
+      scheduler.refuseQueued();
+      javalin.stop();
+    }
   }
 }

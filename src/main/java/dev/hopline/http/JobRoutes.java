@@ -1,9 +1,12 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Limits;
+import dev.hopline.core.Page;
 import dev.hopline.http.Route.Access;
 import dev.hopline.index.VectorIndex;
 import dev.hopline.ingest.Ingestion;
 import dev.hopline.store.Job;
+import dev.hopline.store.Jobs;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,16 +25,32 @@ public final class JobRoutes {
   public List<Route> routes() {
     String job = Route.TENANT + "/jobs/{job}";
     return List.of(
-        Route.get(Route.TENANT + "/jobs", Access.READ, JobRoutes::list).narrowing().paged(),
-        Route.get(job, Access.READ, call -> call.reply(call.tenant().jobs().get(call.path("job"))))
-            .narrowing(),
+        Route.get(Route.TENANT + "/jobs", Access.READ, JobRoutes::list)
+            .narrowing()
+            .paged()
+            .taking("results"),
+        Route.get(job, Access.READ, JobRoutes::get).narrowing().taking("results"),
         Route.post(job + "/retry", Access.WRITE, this::retry).narrowing().taking("wait"),
         Route.delete(job, Access.WRITE, this::cancel).narrowing(),
         Route.post(Route.TENANT + "/reindex", Access.ADMIN, this::reindex).taking("wait"));
   }
 
   private static void list(Call call) {
-    call.replyPage(call.tenant().jobs().list(call.numericCursor(Long.MAX_VALUE), call.limit()));
+    Page<Job> jobs =
+        call.tenant()
+            .jobs()
+            .list(call.numericCursor(Long.MAX_VALUE), call.limit(), wantsResults(call));
+    call.replyAsStream(200, Call.withOpaqueCursor(jobs));
+  }
+
+  private static void get(Call call) {
+    Jobs jobs = call.tenant().jobs();
+    String id = call.path("job");
+    call.replyAsStream(200, wantsResults(call) ? jobs.get(id) : jobs.getWithoutResults(id));
+  }
+
+  private static boolean wantsResults(Call call) {
+    return call.query("results") == null || call.flag("results");
   }
 
   private void retry(Call call) {
@@ -45,7 +64,7 @@ public final class JobRoutes {
 
   private void cancel(Call call) {
     ingestion.cancel(call.tenant(), call.path("job"));
-    call.reply(call.tenant().jobs().get(call.path("job")));
+    get(call);
   }
 
   private void reindex(Call call) {
@@ -102,7 +121,12 @@ public final class JobRoutes {
   private static Job reply(Call call, String id, boolean finished) {
     Job job = call.tenant().jobs().get(id);
     call.context().header("Location", "/v1/tenants/" + call.tenant().tenant().id() + "/jobs/" + id);
-    call.reply(finished ? 200 : 202, job);
+    if (job.done() > Limits.BATCH_DOCUMENTS) {
+      call.replyAsStream(finished ? 200 : 202, job);
+    } else {
+      // The caller may still turn the reply into an error.
+      call.reply(finished ? 200 : 202, job);
+    }
     return job;
   }
 }

@@ -40,7 +40,10 @@ public final class McpRoutes {
   }
 
   public List<Route> routes() {
-    return List.of(Route.post(Route.TENANT + "/mcp", Access.READ, this::receive).narrowing());
+    return List.of(
+        Route.post(Route.TENANT + "/mcp", Access.READ, this::receive)
+            .narrowing()
+            .scheduledAs(Workload.ANSWER));
   }
 
   private void receive(Call call) {

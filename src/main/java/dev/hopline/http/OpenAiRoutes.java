@@ -73,6 +73,11 @@ public final class OpenAiRoutes {
     OpenAiRequest request = call.body(OpenAiRequest.class);
     String model = ApiJson.required("model", request.model());
     TenantStore tenant = enter(call, model);
+    call.schedule(Workload.ANSWER, tenant, () -> complete(call, request, tenant));
+  }
+
+  private void complete(Call call, OpenAiRequest request, TenantStore tenant) {
+    String model = tenant.tenant().id().value();
     OpenAiRequest.Question question = request.toQuestion(retrieval.reranksByDefault());
     Inquiry inquiry = question.inquiry();
     OpenAiReplies replies = new OpenAiReplies(model, inquiry);

@@ -27,7 +27,8 @@ final class Problems {
       int status,
       String code,
       String detail,
-      @Nullable String requestId) {}
+      @Nullable String requestId,
+      RetryLaterException.@Nullable Progress progress) {}
 
   private Problems() {}
 
@@ -56,12 +57,20 @@ final class Problems {
 
   static Body body(Context context, HoplineException failure) {
     Problem problem = failure.problem();
-    return body(problem.status(), problem, failure.detail(), RequestLog.idOf(context));
+    String title = HttpStatus.forStatus(problem.status()).getMessage();
+    return new Body(
+        "about:blank",
+        title,
+        problem.status(),
+        problem.code(),
+        failure.detail(),
+        RequestLog.idOf(context),
+        failure instanceof RetryLaterException later ? later.progress() : null);
   }
 
   static Body body(int status, Problem problem, String detail, @Nullable String requestId) {
     String title = HttpStatus.forStatus(status).getMessage();
-    return new Body("about:blank", title, status, problem.code(), detail, requestId);
+    return new Body("about:blank", title, status, problem.code(), detail, requestId, null);
   }
 
   static HoplineException explain(Context context, Throwable failure) {

@@ -6,6 +6,7 @@ import dev.hopline.answer.Answerer;
 import dev.hopline.answer.Inquiry;
 import dev.hopline.answer.NumberedContext;
 import dev.hopline.core.Internal;
+import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
 import dev.hopline.model.Cancellation;
 import dev.hopline.search.SearchRequest;
@@ -36,6 +37,12 @@ public final class Retrieval implements AutoCloseable {
     this.answerer = answerer;
     this.metrics = metrics;
     this.reranksByDefault = reranksByDefault;
+  }
+
+  /** The tenant's usage, with that of the questions that this node has just answered. */
+  @Internal
+  public Usage usageOf(TenantStore tenant) {
+    return recorder.usageOf(tenant);
   }
 
   /** Whether a request that does not say is reranked. */

@@ -28,9 +28,15 @@ public final class RetrievalRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.post(Route.TENANT + "/search", Access.READ, this::search).narrowing(),
-        Route.post(Route.TENANT + "/context", Access.READ, this::context).narrowing(),
-        Route.post(Route.TENANT + "/query", Access.READ, this::query).narrowing());
+        Route.post(Route.TENANT + "/search", Access.READ, this::search)
+            .narrowing()
+            .scheduledAs(Workload.SEARCH),
+        Route.post(Route.TENANT + "/context", Access.READ, this::context)
+            .narrowing()
+            .scheduledAs(Workload.SEARCH),
+        Route.post(Route.TENANT + "/query", Access.READ, this::query)
+            .narrowing()
+            .scheduledAs(Workload.ANSWER));
   }
 
   private void search(Call call) {

@@ -72,6 +72,13 @@ public record Route(
     return new Route(method, path, access, parameters, handler, true);
   }
 
+  /** Runs the handler within the tenant's share of that workload. */
+  Route scheduledAs(Workload workload) {
+    Consumer<Call> scheduled =
+        call -> call.schedule(workload, call.tenant(), () -> handler.accept(call));
+    return new Route(method, path, access, parameters, scheduled, narrows);
+  }
+
   Route paged() {
     return taking("limit", "cursor");
   }

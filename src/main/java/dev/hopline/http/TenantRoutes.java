@@ -9,7 +9,6 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Moments;
-import dev.hopline.core.Scope;
 import dev.hopline.core.ScopeDefinition;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
@@ -28,12 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tenants and their keys. */
 public final class TenantRoutes {
   private static final int CACHED_COUNTS = 10_000;
-  private static final int CACHED_SCOPES = 200;
 
   private record PutBody(@Nullable ObjectNode settings) {}
 
@@ -60,24 +59,21 @@ public final class TenantRoutes {
   /** Without a job, the change waits for a reindex. */
   private record EmbedderChange(String to, @Nullable String job, long embeddedChunks) {}
 
-  private record Version(String uid, long logSeq, Scope scope) {}
+  private record Version(String uid, long logSeq, String scopeDigest) {}
 
   private final Store store;
   private final VectorIndex vectors;
   private final Consumer<Tenant> onDeleted;
   private final @Nullable String configuredEmbedder;
+  private final Function<TenantStore, Usage> usageOf;
 
   // Counting entities reads a whole index, so it is done once for each state of a tenant.
   private final Cache<Version, TenantStore.Counts> counts =
       Caffeine.newBuilder().maximumSize(CACHED_COUNTS).build();
 
-  // A scope can be large, and there can be one for each user.
-  private final Cache<Version, TenantStore.Counts> confinedCounts =
-      Caffeine.newBuilder().maximumSize(CACHED_SCOPES).build();
-
   /** {@code onDeleted} erases what is derived from a tenant. */
   public TenantRoutes(Store store, VectorIndex vectors, Consumer<Tenant> onDeleted) {
-    this(store, vectors, onDeleted, null);
+    this(store, vectors, onDeleted, null, tenant -> tenant.tenant().usage());
   }
 
   @Internal
@@ -85,7 +81,9 @@ public final class TenantRoutes {
       Store store,
       VectorIndex vectors,
       Consumer<Tenant> onDeleted,
-      @Nullable String configuredEmbedder) {
+      @Nullable String configuredEmbedder,
+      Function<TenantStore, Usage> usageOf) {
+    this.usageOf = usageOf;
     this.store = store;
     this.vectors = vectors;
     this.onDeleted = onDeleted;
@@ -148,10 +146,9 @@ public final class TenantRoutes {
   private TenantView view(TenantStore tenantStore) {
     Tenant tenant = tenantStore.tenant();
     TenantStore.Counts held =
-        (tenantStore.isConfined() ? confinedCounts : counts)
-            .get(
-                new Version(tenant.uid(), tenant.logSeq(), tenantStore.scope()),
-                version -> tenantStore.counts());
+        counts.get(
+            new Version(tenant.uid(), tenant.logSeq(), tenantStore.scope().digest()),
+            version -> tenantStore.counts());
     // Usage and backlogs add up work on all documents, and cannot be narrowed.
     boolean whole = !tenantStore.isConfined();
     return new TenantView(
@@ -161,7 +158,7 @@ public final class TenantRoutes {
         held.entities(),
         held.facts(),
         tenant.settings(),
-        whole ? tenant.usage() : Usage.NONE,
+        whole ? usageOf.apply(tenantStore) : Usage.NONE,
         whole || held.documents() > 0 ? tenant.embedder() : null,
         whole ? embedderChangeOf(tenantStore) : null,
         whole ? vectors.backlogOf(tenant).orElse(null) : null,

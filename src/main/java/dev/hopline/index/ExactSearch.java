@@ -2,7 +2,6 @@ package dev.hopline.index;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.Set;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.index.LeafReaderContext;
@@ -53,29 +52,19 @@ public final class ExactSearch {
 
   private static List<Scored> search(Snapshot snapshot, Slots slots, float[] query, int count)
       throws IOException {
-    PriorityQueue<Scored> best = new PriorityQueue<>(Scored.BEST_FIRST.reversed());
+    TopChunks best = new TopChunks(snapshot, count);
     for (LeafReaderContext leaf : snapshot.leaves()) {
-      compareAll(leaf, slots, query, count, best);
+      compareAll(leaf, slots, query, best);
     }
-    return best.stream().sorted(Scored.BEST_FIRST).toList();
+    return best.toList();
   }
 
-  static void compareAll(
-      LeafReaderContext leaf, Slots slots, float[] query, int count, PriorityQueue<Scored> best)
+  static void compareAll(LeafReaderContext leaf, Slots slots, float[] query, TopChunks best)
       throws IOException {
     Snapshot.SegmentReader<float[]> vectors = VectorLayout.reader(leaf);
     int end = leaf.docBase + leaf.reader().maxDoc();
     for (int slot = slots.next(leaf.docBase); slot < end; slot = slots.next(slot + 1)) {
-      offer(best, count, slot, Snapshot.dot(query, vectors.read(slot - leaf.docBase)));
-    }
-  }
-
-  static void offer(PriorityQueue<Scored> best, int count, int slot, float cosine) {
-    if (best.size() < count) {
-      best.add(new Scored(slot, cosine));
-    } else if (cosine > best.element().score()) {
-      best.remove();
-      best.add(new Scored(slot, cosine));
+      best.offer(slot, Snapshot.dot(query, vectors.read(slot - leaf.docBase)));
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.hopline.index;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -23,8 +22,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TermStatistics;
-import org.apache.lucene.search.TopScoreDocCollector;
-import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.util.BytesRef;
@@ -125,21 +122,15 @@ final class FieldTerms {
   /** The chunks in scope with the highest sums of term scores, best first. */
   List<Scored> best(List<Entry> entries, int count) throws IOException {
     Weight weight = snapshot.searcher().createWeight(anyOf(entries), ScoreMode.TOP_SCORES, 1);
-    TopScoreDocCollector collector =
-        new TopScoreDocCollectorManager(count, null, count, false).newCollector();
+    TopChunks best = new TopChunks(snapshot, count);
     for (LeafReaderContext leaf : snapshot.leaves()) {
       BulkScorer scorer = weight.bulkScorer(leaf);
       if (scorer != null) {
         scorer.score(
-            collector.getLeafCollector(leaf),
-            snapshot.slots().of(leaf),
-            0,
-            DocIdSetIterator.NO_MORE_DOCS);
+            best.collector(leaf), snapshot.slots().of(leaf), 0, DocIdSetIterator.NO_MORE_DOCS);
       }
     }
-    return Arrays.stream(collector.topDocs().scoreDocs)
-        .map(hit -> new Scored(hit.doc, hit.score))
-        .toList();
+    return best.toList();
   }
 
   private Query anyOf(List<Entry> entries) {

@@ -14,6 +14,13 @@ import org.apache.lucene.document.LongPoint;
 final class Fields {
   static final String FORMAT = "5";
 
+  /**
+   * An index of this format serves until its replacement is built. It has some of today's fields
+   * and no others, and ranking treats the missing ones as empty. Keep that true, or name no format
+   * here.
+   */
+  static final String EARLIER_FORMAT = "4";
+
   static final String DOCUMENT_KEY = "documentKey";
   static final String DOCUMENT_ID = "documentId";
   static final String DOCUMENT_NUMBER = "documentNumber";

@@ -1,6 +1,8 @@
 package dev.hopline.index;
 
 import dev.hopline.core.DiskFailures;
+import dev.hopline.core.Problem;
+import dev.hopline.core.RetryLaterException;
 import dev.hopline.store.Tenant;
 import dev.hopline.store.TenantStore;
 import java.io.IOException;
@@ -21,8 +23,8 @@ import org.slf4j.LoggerFactory;
  * Opens, closes and replaces one tenant's index while others use it. Users share a read lock, so
  * the index is never closed under a search.
  *
- * <p>When the tenant has changed its embedder, the outdated index goes on serving while its {@link
- * Replacement} is built.
+ * <p>When the tenant has changed its embedder or the index its format, the outdated index goes on
+ * serving while its {@link Replacement} is built.
  */
 final class IndexHolder {
   private static final Logger LOG = LoggerFactory.getLogger(IndexHolder.class);
@@ -46,6 +48,7 @@ final class IndexHolder {
 
   private final Path folder;
   private final VectorLayout layout;
+  private final IndexThreads threads;
   private final Replacement replacement;
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile @Nullable TenantIndex index;
@@ -54,47 +57,62 @@ final class IndexHolder {
   private volatile long seenSeq;
   private volatile boolean unsaved;
 
-  IndexHolder(Path folder, VectorLayout layout, Executor builder) {
+  IndexHolder(Path folder, VectorLayout layout, Executor builder, IndexThreads threads) {
+    this.threads = threads;
     this.folder = folder;
     this.layout = layout;
-    this.replacement = new Replacement(folder, layout, builder);
+    this.replacement = new Replacement(folder, layout, builder, threads);
   }
 
-  /** Does the work, and if the index fails, once more on one that is built anew. */
+  /**
+   * Does the work, and after a failure once more on the index opened anew. Opening verifies the
+   * files, and only damaged ones are rebuilt.
+   */
   <T> T use(TenantStore tenant, Work<T> work) {
+    lastUsedNanos = System.nanoTime();
     try {
       return attempt(tenant, work);
     } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
-      if (DiskFailures.isFull(e)) {
-        // The last commit is sound, and rebuilding would need even more room.
-        exclusively(this::discard);
-        throw DiskFailures.explain("the search index", e);
-      }
-      LOG.warn("Rebuilding the index of tenant {} after: {}", tenant.tenant().id(), e.toString());
-      erase();
+      recoverFrom(e, tenant);
     }
     try {
       return attempt(tenant, work);
     } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
+      recoverFrom(e, tenant);
+      throw new RetryLaterException(
+          Problem.UNAVAILABLE,
+          "The tenant's index cannot be read just now. The server's log has the cause.",
+          TenantIndex.PATIENCE);
+    }
+  }
+
+  private void recoverFrom(Exception failure, TenantStore tenant) {
+    LOG.warn("The index of tenant {} failed: {}", tenant.tenant().id(), failure.toString());
+    if (SavedIndex.isDamage(failure)) {
       erase();
-      throw DiskFailures.explain("the search index", e);
+    } else {
+      exclusively(this::discard);
+    }
+    if (DiskFailures.isFull(failure)) {
+      throw DiskFailures.explain("the search index", failure);
     }
   }
 
   private <T> T attempt(TenantStore tenant, Work<T> work) throws IOException {
-    lastUsedNanos = System.nanoTime();
     Tenant expected = tenant.tenant();
     while (true) {
       lock.readLock().lock();
       try {
         TenantIndex open = index;
-        if (open != null && (open.fits(expected) || open.isOutdated())) {
-          T result = work.on(open);
-          if (open.isOutdated()) {
-            replacement.startUnlessRunning(tenant, this::install);
+        if (open != null && (open.fits(expected) || open.hasForeignVectors())) {
+          try {
+            return work.on(open);
+          } finally {
+            if (open.isOutdated()) {
+              replacement.startUnlessRunning(tenant, this::install);
+            }
+            noteChange(tenant.tenant().logSeq());
           }
-          noteChange(tenant.tenant().logSeq());
-          return result;
         }
       } finally {
         lock.readLock().unlock();
@@ -116,21 +134,23 @@ final class IndexHolder {
     lock.writeLock().lock();
     try {
       // The handle may be stale, and a deleted tenant must not get a folder again.
-      Tenant current = tenant.reopen().tenant();
+      TenantStore reopened = tenant.reopen();
+      Tenant current = reopened.tenant();
       TenantIndex open = index;
       if (open == null) {
         replacement.removeLeftovers();
-        open = TenantIndex.openSaved(folder, current, layout);
+        open = TenantIndex.open(folder, SavedIndex.in(folder, reopened, layout), layout, threads);
         index = open;
       }
-      if (open.fits(current)) {
+      if (open.fits(current)
+          && (!open.isOutdated() || open.chunks() >= LEAST_CHUNKS_TO_SERVE_OUTDATED)) {
         return current;
       }
       if (canServeOutdated(open, current)) {
         open.markOutdated();
       } else {
         discard();
-        index = TenantIndex.open(folder, current, layout);
+        index = TenantIndex.open(folder, SavedIndex.empty(current), layout, threads);
       }
       return current;
     } finally {
@@ -154,16 +174,19 @@ final class IndexHolder {
           IOUtils.rm(folder);
           Files.move(replacement.folder(), folder);
         });
-    catchUp(tenant.reopen());
+    follow(tenant.reopen());
   }
 
-  void catchUp(TenantStore tenant) {
-    use(
-        tenant,
-        open -> {
-          open.catchUp(tenant);
-          return open;
-        });
+  /**
+   * Starts applying the tenant's changes. That does not count as a use of an index that is open.
+   */
+  void follow(TenantStore tenant) {
+    boolean wasOpen = isOpen();
+    long lastUse = lastUsedNanos;
+    use(tenant, open -> open.follow(tenant).isDone());
+    if (wasOpen) {
+      lastUsedNanos = lastUse;
+    }
   }
 
   /**
@@ -171,10 +194,10 @@ final class IndexHolder {
    */
   void tend(Duration quiet, boolean mustSave) {
     boolean isQuiet = System.nanoTime() - lastChangeNanos >= quiet.toNanos();
-    if (!unsaved || !(isQuiet || mustSave)) {
+    // All tenants share this thread, so it waits for no index.
+    if (!unsaved || !(isQuiet || mustSave) || isFollowing() || !lock.readLock().tryLock()) {
       return;
     }
-    lock.readLock().lock();
     try {
       save(isQuiet);
     } finally {
@@ -238,9 +261,15 @@ final class IndexHolder {
     }
   }
 
-  boolean isMerging() {
+  /** Closing it would have to wait for a merge or for a catch-up. */
+  boolean isBusy() {
     TenantIndex open = index;
-    return open != null && open.isMerging();
+    return open != null && (open.isMerging() || open.isFollowing());
+  }
+
+  boolean isFollowing() {
+    TenantIndex open = index;
+    return open != null && open.isFollowing();
   }
 
   boolean isOpen() {

@@ -2,10 +2,14 @@ package dev.hopline.index;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.hopline.core.EmbedderId;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
+import dev.hopline.core.RightOfWay;
 import dev.hopline.core.Scope;
+import dev.hopline.core.TenantId;
 import dev.hopline.core.Threads;
 import dev.hopline.store.Store;
 import dev.hopline.store.Tenant;
@@ -28,18 +32,27 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The open indexes of all tenants. It keeps a bounded number open, applies changes in the
- * background so that searches rarely have to, and rebuilds an index that fails. Safe to share
- * between threads.
+ * background so that searches rarely have to wait for them, and rebuilds an index that is damaged.
+ * Where nodes share a database, each keeps up only the indexes of tenants that it was lately asked
+ * about. Safe to share between threads.
  */
 public final class Indexes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Indexes.class);
-  private static final int MAX_OPEN = 64;
+  static final int MAX_OPEN = 64;
   private static final long MAX_BUFFERED_BYTES = 64 << 20;
   private static final Duration TICK = Duration.ofMillis(200);
   private static final Duration QUIET = Duration.ofSeconds(2);
   private static final Duration IDLE = Duration.ofMinutes(10);
   private static final Duration SWEEP_EVERY = Duration.ofSeconds(30);
 
+  private static final Duration POLL_EVERY = Duration.ofSeconds(2);
+  private static final Duration KEEP_UNUSED_FILES = Duration.ofDays(7);
+
+  private final long startedNanos = System.nanoTime();
+  private final boolean sharedDatabase;
+  private final IndexThreads threads;
+  private final Cache<String, TenantId> askedAbout =
+      Caffeine.newBuilder().expireAfterWrite(IDLE).build();
   private final Path root;
   private final VectorLayout layout;
   private final Store store;
@@ -51,11 +64,32 @@ public final class Indexes implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(Threads.named("index"));
 
   public Indexes(Path root, VectorLayout layout, Store store) {
-    this(root, layout, store, Executors.newSingleThreadExecutor(Threads.named("index-builder")));
+    this(root, layout, store, new RightOfWay(), false);
   }
 
-  /** The builder replaces the indexes of tenants that have changed their embedder. */
-  Indexes(Path root, VectorLayout layout, Store store, ExecutorService builder) {
+  /** {@code sharedDatabase} says whether other nodes may serve the same tenants. */
+  @Internal
+  public Indexes(
+      Path root, VectorLayout layout, Store store, RightOfWay rightOfWay, boolean sharedDatabase) {
+    this(
+        root,
+        layout,
+        store,
+        Executors.newSingleThreadExecutor(Threads.named("index-builder")),
+        rightOfWay,
+        sharedDatabase);
+  }
+
+  /** The builder replaces outdated indexes. */
+  Indexes(
+      Path root,
+      VectorLayout layout,
+      Store store,
+      ExecutorService builder,
+      RightOfWay rightOfWay,
+      boolean sharedDatabase) {
+    this.threads = new IndexThreads(rightOfWay);
+    this.sharedDatabase = sharedDatabase;
     this.builder = builder;
     this.root = root;
     this.layout = layout;
@@ -65,13 +99,19 @@ public final class Indexes implements AutoCloseable {
   public void start() {
     Threads.repeat(background, TICK, "Indexing", this::tick);
     Threads.repeat(background, SWEEP_EVERY, "Removing old indexes", this::sweep);
+    if (sharedDatabase) {
+      Threads.repeat(background, POLL_EVERY, "Following other nodes' writes", this::poll);
+    }
   }
 
   /**
    * Runs a read on a snapshot that holds every change the handle has seen. The read may be run
-   * twice, the second time on a rebuilt index.
+   * twice, the second time on an index that was opened anew.
+   *
+   * @throws RetryLaterException if the index is still being built after a few seconds
    */
   public <T> T read(TenantStore tenant, Scope scope, Function<Snapshot, T> read) {
+    hold(tenant);
     return holderOf(tenant)
         .use(
             tenant,
@@ -90,9 +130,30 @@ public final class Indexes implements AutoCloseable {
         .orElse(null);
   }
 
-  /** Has the tenant's latest changes applied soon. */
+  /** Notes that this node was asked about the tenant, and so keeps up its index for a while. */
+  @Internal
+  public void hold(TenantStore tenant) {
+    if (sharedDatabase) {
+      askedAbout.put(tenant.tenant().uid(), tenant.tenant().id());
+    }
+  }
+
+  /** Has the tenant's latest changes applied soon, if this node keeps up its index. */
   public void follow(TenantStore tenant) {
-    behind.put(tenant.tenant().uid(), tenant);
+    if (!sharedDatabase || askedAbout.getIfPresent(tenant.tenant().uid()) != null) {
+      behind.put(tenant.tenant().uid(), tenant);
+    }
+  }
+
+  /** Another node's workers may have indexed documents of the tenants that this one serves. */
+  private void poll() {
+    holders.forEach(
+        (uid, holder) -> {
+          TenantId id = holder.isOpen() ? askedAbout.getIfPresent(uid) : null;
+          if (id != null) {
+            store.find(id).ifPresent(this::follow);
+          }
+        });
   }
 
   /** Removes a deleted tenant's index from memory and disk. */
@@ -103,13 +164,15 @@ public final class Indexes implements AutoCloseable {
   private void erase(String uid) {
     behind.remove(uid);
     IndexHolder holder = holders.remove(uid);
-    (holder != null ? holder : new IndexHolder(root.resolve(uid), layout, builder)).erase();
+    (holder != null ? holder : new IndexHolder(root.resolve(uid), layout, builder, threads))
+        .erase();
   }
 
   private IndexHolder holderOf(TenantStore tenant) {
     IndexHolder holder =
         holders.computeIfAbsent(
-            tenant.tenant().uid(), uid -> new IndexHolder(root.resolve(uid), layout, builder));
+            tenant.tenant().uid(),
+            uid -> new IndexHolder(root.resolve(uid), layout, builder, threads));
     if (!holder.isOpen()) {
       closeLeastUsed();
     }
@@ -120,7 +183,7 @@ public final class Indexes implements AutoCloseable {
     List<IndexHolder> open = holders.values().stream().filter(IndexHolder::isOpen).toList();
     if (open.size() >= MAX_OPEN) {
       open.stream()
-          .filter(holder -> !holder.isMerging())
+          .filter(holder -> !holder.isBusy())
           .min(Comparator.comparingLong(IndexHolder::lastUsedNanos))
           .ifPresent(IndexHolder::closeIfUnused);
     }
@@ -136,7 +199,7 @@ public final class Indexes implements AutoCloseable {
     long buffered = holders.values().stream().mapToLong(IndexHolder::bufferedBytes).sum();
     for (IndexHolder holder : holders.values()) {
       holder.tend(QUIET, buffered > MAX_BUFFERED_BYTES);
-      if (System.nanoTime() - holder.lastUsedNanos() > IDLE.toNanos() && !holder.isMerging()) {
+      if (System.nanoTime() - holder.lastUsedNanos() > IDLE.toNanos() && !holder.isBusy()) {
         holder.closeIfUnused();
       }
     }
@@ -145,7 +208,13 @@ public final class Indexes implements AutoCloseable {
   private void catchUp(TenantStore stale) {
     try {
       TenantStore tenant = stale.reopen();
-      holderOf(tenant).catchUp(tenant);
+      IndexHolder holder = holderOf(tenant);
+      if (holder.isFollowing()) {
+        // It may have read the log's end before these changes.
+        behind.putIfAbsent(tenant.tenant().uid(), tenant);
+      } else {
+        holder.follow(tenant);
+      }
     } catch (HoplineException e) {
       // The tenant is gone or the database is away; its next search catches up instead.
       LOG.debug("Left the index of tenant {} behind: {}", stale.tenant().id(), e.detail());
@@ -158,16 +227,24 @@ public final class Indexes implements AutoCloseable {
     Set<String> alive = store.uids();
     for (String name : folders) {
       String uid = name.replace(Replacement.SUFFIX, "");
-      if (!alive.contains(uid)) {
+      if (!alive.contains(uid) || isAbandoned(uid)) {
         erase(uid);
       }
     }
+  }
+
+  /** The tenant's requests go to other nodes now, and this copy keeps what was deleted since. */
+  private boolean isAbandoned(String uid) {
+    IndexHolder holder = holders.get(uid);
+    long lastUse = holder == null ? startedNanos : holder.lastUsedNanos();
+    return sharedDatabase && System.nanoTime() - lastUse > KEEP_UNUSED_FILES.toNanos();
   }
 
   @Override
   public void close() {
     // An interrupt would close Lucene's files under it.
     Threads.awaitStop(background);
+    threads.close();
     Threads.stop(builder);
     // Each index is saved before it closes, so a long merge need not be waited for.
     ExecutorService closing = Executors.newCachedThreadPool(Threads.named("index-closing"));

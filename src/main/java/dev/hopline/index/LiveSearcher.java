@@ -38,32 +38,40 @@ final class LiveSearcher extends IndexSearcher {
         @Override
         public IndexSearcher newSearcher(IndexReader reader, @Nullable IndexReader previous)
             throws IOException {
-          return new LiveSearcher(reader, liveChunks(reader));
+          return new LiveSearcher(
+              reader,
+              liveChunks(reader),
+              CACHE_BYTES + (long) CACHED_CONFINEMENTS * bytesOfConfinement(reader));
         }
       };
 
-  private static final int CACHED_SCOPES = 16;
-  private static final int CACHED_CONFINEMENTS = 32;
-  private static final int CACHED_TERMS = 2_000;
+  /** Each cache of scopes may take this much, and room for 16 confined searchers. */
+  private static final int CACHE_BYTES = 1 << 20;
+
+  private static final int CACHED_CONFINEMENTS = 16;
+  private static final int CACHED_TERMS = 500;
+  private static final int BYTES_AN_ENTRY = 200;
 
   private final FixedBitSet live;
   private final boolean allAreLive;
   private final int[] liveIn;
   private final List<Language> languages;
   private final Map<String, CollectionStatistics> statistics = new HashMap<>();
-  private final Cache<Scope, Slots> scopes =
-      Caffeine.newBuilder().maximumSize(CACHED_SCOPES).executor(Runnable::run).build();
-
+  private final Cache<String, Slots> scopes;
   private final Cache<Term, Integer> frequencies =
       Caffeine.newBuilder().maximumSize(CACHED_TERMS).executor(Runnable::run).build();
 
-  private final Cache<Scope, LiveSearcher> confinements =
-      Caffeine.newBuilder().maximumSize(CACHED_CONFINEMENTS).executor(Runnable::run).build();
+  private final Cache<String, LiveSearcher> confinements;
+  private final Slots all;
 
-  private LiveSearcher(IndexReader reader, FixedBitSet live) throws IOException {
+  /** {@code cacheBytes} bounds each of its caches of scopes. */
+  private LiveSearcher(IndexReader reader, FixedBitSet live, long cacheBytes) throws IOException {
     super(reader);
     setQueryCache(null);
     this.live = live;
+    this.all = new Slots(live);
+    this.scopes = cache(cacheBytes, bytesOfSet(reader));
+    this.confinements = cache(cacheBytes, bytesOfConfinement(reader));
     this.allAreLive = live.cardinality() == reader.maxDoc();
     this.liveIn = new int[reader.leaves().size()];
     Map<Language, Integer> chunksIn = new EnumMap<>(Map.of(Language.ENGLISH, 0));
@@ -84,6 +92,22 @@ final class LiveSearcher extends IndexSearcher {
     for (String field : List.of(Fields.TEXT, Fields.NGRAMS, Fields.DOCUMENT_TERMS)) {
       statistics.put(field, measure(field));
     }
+  }
+
+  private static <V> Cache<String, V> cache(long maxBytes, int bytesAnEntry) {
+    return Caffeine.newBuilder()
+        .maximumSize(Math.max(1, maxBytes / bytesAnEntry))
+        .executor(Runnable::run)
+        .build();
+  }
+
+  private static int bytesOfSet(IndexReader reader) {
+    return BYTES_AN_ENTRY + reader.maxDoc() / Byte.SIZE;
+  }
+
+  /** Its own chunks, the two scopes that it caches, and its terms' frequencies. */
+  private static int bytesOfConfinement(IndexReader reader) {
+    return 3 * bytesOfSet(reader) + CACHED_TERMS * BYTES_AN_ENTRY;
   }
 
   private static FixedBitSet liveChunks(IndexReader reader) {
@@ -107,10 +131,12 @@ final class LiveSearcher extends IndexSearcher {
     if (scope.equals(Scope.ALL)) {
       return this;
     }
-    LiveSearcher confined = confinements.getIfPresent(scope);
+    String key = scope.digest();
+    LiveSearcher confined = confinements.getIfPresent(key);
     if (confined == null) {
-      confined = new LiveSearcher(getIndexReader(), new ScopeMatcher(this, live).match(scope));
-      confinements.put(scope, confined);
+      FixedBitSet inScope = new ScopeMatcher(this, live).match(scope);
+      confined = new LiveSearcher(getIndexReader(), inScope, 2L * bytesOfSet(getIndexReader()));
+      confinements.put(key, confined);
     }
     return confined;
   }
@@ -137,10 +163,14 @@ final class LiveSearcher extends IndexSearcher {
   }
 
   Slots slotsIn(Scope scope) throws IOException {
-    Slots slots = scopes.getIfPresent(scope);
+    if (scope.equals(Scope.ALL)) {
+      return all;
+    }
+    String key = scope.digest();
+    Slots slots = scopes.getIfPresent(key);
     if (slots == null) {
       slots = new Slots(new ScopeMatcher(this, live).match(scope));
-      scopes.put(scope, slots);
+      scopes.put(key, slots);
     }
     return slots;
   }

@@ -4,7 +4,6 @@ import dev.hopline.core.Scope;
 import dev.hopline.store.TenantStore;
 import java.io.IOException;
 import java.util.List;
-import java.util.PriorityQueue;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.search.ScoreDoc;
@@ -32,22 +31,24 @@ public final class LuceneVectors implements VectorIndex {
     Slots slots = snapshot.slots();
     KnnCollectorManager walks =
         new TopKnnCollectorManager(Math.max(count, SMALLEST_BEAM), snapshot.searcher());
-    PriorityQueue<Scored> best = new PriorityQueue<>(Scored.BEST_FIRST.reversed());
+    TopChunks best = new TopChunks(snapshot, count);
     for (LeafReaderContext leaf : snapshot.leaves()) {
       int inScope = slots.count(leaf, Integer.MAX_VALUE);
-      if (slots.size() > EXACT_UP_TO && inScope > EXACT_SEGMENT_UP_TO) {
+      if (slots.size() > EXACT_UP_TO
+          && inScope > EXACT_SEGMENT_UP_TO
+          && MergeTimeHnswFormat.hasGraph(leaf)) {
         // Under a narrow filter a walk can cost more than comparing all; it then gives up.
         KnnCollector walk = walks.newCollector(inScope, leaf);
         leaf.reader().searchNearestVectors(Fields.VECTOR, query, walk, slots.of(leaf));
         if (!walk.earlyTerminated()) {
           for (ScoreDoc hit : walk.topDocs().scoreDocs) {
-            ExactSearch.offer(best, count, leaf.docBase + hit.doc, 2 * hit.score - 1);
+            best.offer(leaf.docBase + hit.doc, 2 * hit.score - 1);
           }
           continue;
         }
       }
-      ExactSearch.compareAll(leaf, slots, query, count, best);
+      ExactSearch.compareAll(leaf, slots, query, best);
     }
-    return best.stream().sorted(Scored.BEST_FIRST).toList();
+    return best.toList();
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
@@ -25,10 +26,12 @@ final class Replacement {
   private final Path folder;
   private final VectorLayout layout;
   private final Executor builder;
+  private final IndexThreads threads;
   private boolean running;
   private Instant nextTry = Instant.MIN;
 
-  Replacement(Path folderInUse, VectorLayout layout, Executor builder) {
+  Replacement(Path folderInUse, VectorLayout layout, Executor builder, IndexThreads threads) {
+    this.threads = threads;
     this.folder = folderInUse.resolveSibling(folderInUse.getFileName() + SUFFIX);
     this.layout = layout;
     this.builder = builder;
@@ -56,7 +59,7 @@ final class Replacement {
     try {
       build(tenant.reopen());
       install.accept(tenant);
-      LOG.info("Tenant {} is now searched with its new embedder.", tenant.tenant().id());
+      LOG.info("Tenant {} is now searched in its new index.", tenant.tenant().id());
       rest = Duration.ZERO;
     } catch (IOException | RuntimeException e) {
       LOG.warn(
@@ -67,9 +70,11 @@ final class Replacement {
   }
 
   private void build(TenantStore tenant) throws IOException {
-    IOUtils.rm(folder);
-    try (TenantIndex index = TenantIndex.open(folder, tenant.tenant(), layout)) {
-      index.catchUp(tenant);
+    try (TenantIndex index =
+        TenantIndex.open(folder, SavedIndex.empty(tenant.tenant()), layout, threads)) {
+      if (!index.catchUp(tenant)) {
+        throw new CancellationException("The server is stopping");
+      }
       if (index.isOutdated()) {
         throw new IllegalStateException("The tenant has changed its embedder again");
       }

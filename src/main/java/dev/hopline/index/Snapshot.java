@@ -145,10 +145,13 @@ public final class Snapshot implements Closeable {
     return postings().slotAt(Fields.placeTerm(known.document(), position));
   }
 
-  /** The slot that carries the terms and the profile of the chunk's document. */
+  /**
+   * The slot that carries the terms and the profile of the chunk's document. An index of the
+   * earlier format has none, and gives the chunk's own.
+   */
   @Internal
   public int lastOfDocument(int slot) {
-    return sibling(slot, identity(slot).documentChunks() - 1).orElseThrow();
+    return sibling(slot, identity(slot).documentChunks() - 1).orElse(slot);
   }
 
   /** The profiles at slots from {@link #lastOfDocument}, which must be in rising order. */

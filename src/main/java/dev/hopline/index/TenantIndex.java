@@ -1,31 +1,33 @@
 package dev.hopline.index;
 
 import dev.hopline.core.EmbedderId;
+import dev.hopline.core.Filter;
+import dev.hopline.core.Problem;
+import dev.hopline.core.RetryLaterException;
 import dev.hopline.core.Scope;
+import dev.hopline.core.Threads;
 import dev.hopline.store.ChangeLog;
-import dev.hopline.store.Json;
 import dev.hopline.store.Tenant;
 import dev.hopline.store.TenantStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.lucene.document.Document;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherManager;
 import org.apache.lucene.store.Directory;
@@ -33,21 +35,22 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.NoLockFactory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One tenant's open Lucene index.
  *
- * <p>A snapshot holds whole revisions only, because readers are refreshed only between log entries.
- * Each commit records the last entry applied, so after a crash the rest is applied again. Safe to
- * share between threads; a search that finds the index current takes no lock.
+ * <p>A background task applies the change log a page at a time, under {@link #writing}. Readers are
+ * refreshed and commits made under the same lock, so both hold whole revisions only. Each commit
+ * records the last entry applied, and after a crash the rest is applied again. Safe to share
+ * between threads; a search that finds the index current does not take that lock.
  */
 final class TenantIndex implements Closeable {
-  private static final Logger LOG = LoggerFactory.getLogger(TenantIndex.class);
-  private static final int ENTRIES_AT_ONCE = 500;
+  private static final int ENTRIES_A_PAGE = 64;
+
+  /** With fewer entries, handing them to other threads costs more than it saves. */
+  private static final int LEAST_ENTRIES_IN_PARALLEL = 16;
+
   private static final double BUFFER_MEGABYTES = 24;
-  private static final int SEGMENTS_A_TIER = 8;
 
   /**
    * Compacting rewrites the index, so it waits until this share of the chunks is in other segments.
@@ -56,111 +59,79 @@ final class TenantIndex implements Closeable {
 
   private static final int LEAST_SCATTERED = 1_000;
   private static final int LARGEST_COMPACTED = 1_000_000;
-  private static final String SEQ = "seq";
-  private static final String STAMP = "stamp";
-  private static final String EMBEDDER = "embedder";
+
+  /** How long a search waits for an index that has not yet caught up since it was opened. */
+  static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration SAVE_BUILD_EVERY = Duration.ofMinutes(1);
 
   private final Directory directory;
   private final IndexWriter writer;
+  private final IndexMergePolicy merges;
   private final SearcherManager searchers;
   private final VectorLayout layout;
+  private final IndexThreads threads;
   private final @Nullable EmbedderId embedder;
+  private final boolean earlierFormat;
+  private final Lock writing = new ReentrantLock(true);
+  private final AtomicLong entriesApplied = new AtomicLong();
+  private CompletableFuture<Void> following = CompletableFuture.completedFuture(null);
   private volatile long appliedSeq;
   private long committedSeq;
   private boolean halfApplied;
   private volatile long visibleSeq;
-  private volatile boolean outdated;
+  private volatile boolean hasCaughtUp;
+  private volatile boolean foreignVectors;
 
   private TenantIndex(
       Directory directory,
       IndexWriter writer,
+      IndexMergePolicy merges,
+      SavedIndex saved,
       VectorLayout layout,
-      @Nullable EmbedderId embedder,
-      long seq)
+      IndexThreads threads)
       throws IOException {
     this.directory = directory;
     this.writer = writer;
+    this.merges = merges;
     this.searchers = new SearcherManager(writer, LiveSearcher.FACTORY);
     this.layout = layout;
-    this.embedder = embedder;
-    this.appliedSeq = seq;
-    this.committedSeq = seq;
-    this.visibleSeq = seq;
+    this.threads = threads;
+    this.embedder = saved.embedder();
+    this.earlierFormat = saved.earlierFormat();
+    this.appliedSeq = saved.seq();
+    this.committedSeq = saved.seq();
+    this.visibleSeq = saved.seq();
   }
 
-  /** Opens the index in the folder, or starts an empty one if that is not this tenant's state. */
-  static TenantIndex open(Path folder, Tenant tenant, VectorLayout layout) throws IOException {
-    return open(folder, tenant, tenant.embedder(), layout);
-  }
-
-  /** Like {@link #open}, but keeps a saved index even if it holds an earlier embedder's vectors. */
-  static TenantIndex openSaved(Path folder, Tenant tenant, VectorLayout layout) throws IOException {
-    return open(folder, tenant, savedEmbedder(folder).orElse(tenant.embedder()), layout);
-  }
-
-  private static Optional<EmbedderId> savedEmbedder(Path folder) {
-    try (Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE)) {
-      return Optional.ofNullable(
-              SegmentInfos.readLatestCommit(directory).getUserData().get(EMBEDDER))
-          .map(json -> Json.read(json, EmbedderId.class));
-    } catch (IOException | RuntimeException e) {
-      // There is no index, or a damaged one, which opening reports.
-      return Optional.empty();
-    }
-  }
-
-  private static TenantIndex open(
-      Path folder, Tenant tenant, @Nullable EmbedderId embedder, VectorLayout layout)
+  /**
+   * Opens the index that {@code saved} describes. For an empty one, the folder is cleared first.
+   */
+  static TenantIndex open(Path folder, SavedIndex saved, VectorLayout layout, IndexThreads threads)
       throws IOException {
-    long seq = usableSeq(folder, tenant, stampOf(embedder, layout));
-    if (seq == 0) {
+    if (saved.seq() == 0) {
       IOUtils.rm(folder);
     }
     Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE);
+    IndexMergePolicy merges = new IndexMergePolicy();
+    // An index that is about to be replaced is not worth a merge, which could not be aborted.
+    merges.pause(saved.earlierFormat());
     IndexWriterConfig config =
         new IndexWriterConfig(TextAnalyzer.INSTANCE)
-            .setCodec(new WideVectorsCodec())
+            .setCodec(MergeTimeHnswFormat.codec())
             .setRAMBufferSizeMB(BUFFER_MEGABYTES)
             .setMaxFullFlushMergeWaitMillis(0)
-            .setMergePolicy(new TieredMergePolicy().setSegmentsPerTier(SEGMENTS_A_TIER))
+            .setMergePolicy(merges)
             .setCommitOnClose(false);
     IndexWriter writer = null;
     try {
       writer = new IndexWriter(directory, config);
-      return new TenantIndex(directory, writer, layout, embedder, seq);
+      return new TenantIndex(directory, writer, merges, saved, layout, threads);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(writer, directory);
       throw e;
     }
-  }
-
-  private static long usableSeq(Path folder, Tenant tenant, String stamp) {
-    if (!Files.isDirectory(folder)) {
-      return 0;
-    }
-    try (Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE);
-        DirectoryReader reader = DirectoryReader.open(directory)) {
-      Map<String, String> commit = reader.getIndexCommit().getUserData();
-      long seq = Long.parseLong(commit.getOrDefault(SEQ, "0"));
-      if (!stamp.equals(commit.get(STAMP)) || seq > tenant.logSeq()) {
-        return 0;
-      }
-      // Lucene reads checksums only when it merges, and damaged vectors would fail silently.
-      for (LeafReaderContext leaf : reader.leaves()) {
-        leaf.reader().checkIntegrity();
-      }
-      return seq;
-    } catch (IndexNotFoundException e) {
-      return 0;
-    } catch (IOException | RuntimeException e) {
-      LOG.warn(
-          "The index of tenant {} is damaged and will be rebuilt: {}", tenant.id(), e.toString());
-      return 0;
-    }
-  }
-
-  private static String stampOf(@Nullable EmbedderId embedder, VectorLayout layout) {
-    return Fields.FORMAT + " " + layout + " " + embedder;
   }
 
   /** Whether its vectors are those of the tenant's embedder. */
@@ -185,17 +156,28 @@ final class TenantIndex implements Closeable {
    * vectors of what changes from now on say nothing in it, so it is never saved again.
    */
   void markOutdated() {
-    outdated = true;
+    foreignVectors = true;
   }
 
+  boolean hasForeignVectors() {
+    return foreignVectors;
+  }
+
+  /** Whether it only serves until its replacement is built. */
   boolean isOutdated() {
-    return outdated;
+    return foreignVectors || earlierFormat;
   }
 
   /** Borrows a snapshot that holds at least every change that the store's handle has seen. */
   Snapshot snapshot(TenantStore store, Scope scope) throws IOException {
     if (visibleSeq < store.tenant().logSeq()) {
-      publish(store);
+      awaitVisible(store);
+    }
+    if (earlierFormat && hasDates(store.scope().and(scope).filter())) {
+      throw new RetryLaterException(
+          Problem.UNAVAILABLE,
+          "Ranges of dates need the tenant's new index, which is still being built. Try again.",
+          PATIENCE);
     }
     LiveSearcher searcher = (LiveSearcher) searchers.acquire();
     Closeable release = () -> searchers.release(searcher);
@@ -208,16 +190,53 @@ final class TenantIndex implements Closeable {
     }
   }
 
-  private synchronized void publish(TenantStore store) throws IOException {
-    if (visibleSeq < store.tenant().logSeq()) {
-      catchUp(store);
-      refresh();
+  private static boolean hasDates(Filter filter) {
+    if (filter instanceof Filter.And and) {
+      return and.parts().stream().anyMatch(TenantIndex::hasDates);
+    }
+    return filter instanceof Filter.Or or
+        ? or.parts().stream().anyMatch(TenantIndex::hasDates)
+        : filter instanceof Filter.TimeRange;
+  }
+
+  private void awaitVisible(TenantStore store) throws IOException {
+    long wanted = store.tenant().logSeq();
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (appliedSeq < wanted) {
+      if (!hasCaughtUp && Instant.now().isAfter(deadline)) {
+        throw stillBuilding(store);
+      }
+      Threads.join(
+          follow(store).copy().completeOnTimeout(null, POLL.toMillis(), TimeUnit.MILLISECONDS));
+    }
+    writing.lock();
+    try {
+      if (halfApplied) {
+        applyPage(store);
+      }
+      if (visibleSeq < wanted) {
+        refresh();
+      }
+    } finally {
+      writing.unlock();
     }
   }
 
-  /**
-   * Does nothing while a failure has left a revision half applied; the next catch-up mends that.
-   */
+  private RetryLaterException stillBuilding(TenantStore store) {
+    long done = entriesApplied.get();
+    long total = done + store.log().countAfter(appliedSeq);
+    return new RetryLaterException(
+        Problem.UNAVAILABLE,
+        String.format(
+            Locale.ROOT,
+            "The tenant's index is being built on this node: %,d of %,d documents are done. Try again.",
+            done,
+            total),
+        PATIENCE,
+        new RetryLaterException.Progress(done, total));
+  }
+
+  /** Does nothing while a failure has left a revision half applied; the next page mends that. */
   private void refresh() throws IOException {
     if (!halfApplied) {
       searchers.maybeRefreshBlocking();
@@ -225,23 +244,70 @@ final class TenantIndex implements Closeable {
     }
   }
 
-  /**
-   * Applies the log to its end. It never gives way to searches, since they may be waiting for it.
-   */
-  synchronized void catchUp(TenantStore store) throws IOException {
-    List<ChangeLog.Entry> entries;
-    do {
-      entries = store.log().after(appliedSeq, ENTRIES_AT_ONCE);
-      for (ChangeLog.Entry entry : entries) {
-        halfApplied = true;
-        writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey()));
-        ChunkFields fields = new ChunkFields(entry, layout);
-        store.log().replay(entry, chunk -> add(fields.of(comparable(chunk))));
-        appliedSeq = entry.seq();
-        halfApplied = false;
+  /** Has the log applied to its end in the background, unless that is under way already. */
+  synchronized CompletableFuture<Void> follow(TenantStore store) {
+    if (following.isDone()) {
+      following = threads.follow(() -> Snapshot.unchecked(() -> catchUp(store)));
+    }
+    return following;
+  }
+
+  /** Applies the log to its end, and says whether it got there: not if the server is stopping. */
+  boolean catchUp(TenantStore store) throws IOException {
+    merges.pause(earlierFormat || !hasCaughtUp);
+    Instant nextSave = Instant.now().plus(SAVE_BUILD_EVERY);
+    boolean more = true;
+    while (more && !threads.isStopping()) {
+      writing.lock();
+      try {
+        more = applyPage(store);
+        if (Instant.now().isAfter(nextSave)) {
+          commit();
+          nextSave = Instant.now().plus(SAVE_BUILD_EVERY);
+        }
+      } finally {
+        writing.unlock();
       }
-      // An entry that was moved past this page must still be reached.
-    } while (entries.size() == ENTRIES_AT_ONCE);
+    }
+    hasCaughtUp |= !more;
+    merges.pause(earlierFormat || more);
+    return !more;
+  }
+
+  /**
+   * Says whether there may be more. A page names each document once, so its order does not matter.
+   */
+  private boolean applyPage(TenantStore store) {
+    List<ChangeLog.Entry> entries = store.log().after(appliedSeq, ENTRIES_A_PAGE);
+    halfApplied = true;
+    if (entries.size() < LEAST_ENTRIES_IN_PARALLEL) {
+      entries.forEach(entry -> apply(store, entry, () -> {}));
+    } else {
+      // A search may be waiting for a short catch-up, but not for a whole build.
+      Runnable pause = hasCaughtUp ? () -> {} : threads::giveWay;
+      threads.inParallel(entries, entry -> apply(store, entry, pause));
+    }
+    halfApplied = false;
+    entriesApplied.addAndGet(entries.size());
+    boolean more = entries.size() == ENTRIES_A_PAGE;
+    long last = entries.isEmpty() ? appliedSeq : entries.get(entries.size() - 1).seq();
+    // The log's last entries may be deletions that it has forgotten.
+    appliedSeq = more ? last : Math.max(last, store.tenant().logSeq());
+    return more;
+  }
+
+  private void apply(TenantStore store, ChangeLog.Entry entry, Runnable betweenChunks) {
+    Snapshot.unchecked(
+        () -> writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey())));
+    ChunkFields fields = new ChunkFields(entry, layout);
+    store
+        .log()
+        .replay(
+            entry,
+            chunk -> {
+              betweenChunks.run();
+              add(fields.of(comparable(chunk)));
+            });
   }
 
   private void add(Document chunk) {
@@ -254,27 +320,27 @@ final class TenantIndex implements Closeable {
 
   /** The log gives the tenant's latest vectors, which may come from its next embedder. */
   private ChangeLog.FullChunk comparable(ChangeLog.FullChunk full) {
-    if (embedder == null || (!outdated && full.vector().length == embedder.dimension())) {
+    if (embedder == null || (!foreignVectors && full.vector().length == embedder.dimension())) {
       return full;
     }
-    outdated = true;
+    foreignVectors = true;
     return full.withVector(new float[embedder.dimension()]);
   }
 
   /** Saves what has been applied, which also frees its buffer. */
-  synchronized void commit() throws IOException {
-    if (!halfApplied
-        && !outdated
-        && (committedSeq != appliedSeq || writer.hasUncommittedChanges())) {
-      Map<String, String> state = new HashMap<>();
-      state.put(SEQ, String.valueOf(appliedSeq));
-      state.put(STAMP, stampOf(embedder, layout));
-      if (embedder != null) {
-        state.put(EMBEDDER, Json.write(embedder));
+  void commit() throws IOException {
+    writing.lock();
+    try {
+      if (!halfApplied
+          && !isOutdated()
+          && (committedSeq != appliedSeq || writer.hasUncommittedChanges())) {
+        writer.setLiveCommitData(
+            new SavedIndex(appliedSeq, embedder, false).commitData(layout).entrySet());
+        writer.commit();
+        committedSeq = appliedSeq;
       }
-      writer.setLiveCommitData(state.entrySet());
-      writer.commit();
-      committedSeq = appliedSeq;
+    } finally {
+      writing.unlock();
     }
   }
 
@@ -284,31 +350,42 @@ final class TenantIndex implements Closeable {
    *
    * @return whether all is done; if not, call again later
    */
-  synchronized boolean settle() throws IOException {
-    boolean merging = isMerging();
-    commit();
-    if (outdated) {
-      return true;
+  boolean settle() throws IOException {
+    writing.lock();
+    try {
+      boolean merging = isMerging();
+      commit();
+      if (isOutdated() || merging) {
+        return isOutdated();
+      }
+      refresh();
+      if (isScattered()) {
+        writer.forceMerge(1, false);
+      } else {
+        writer.maybeMerge();
+      }
+      return !isMerging() && !writer.hasUncommittedChanges();
+    } finally {
+      writing.unlock();
     }
-    if (merging) {
-      return false;
-    }
-    refresh();
+  }
+
+  private boolean isScattered() throws IOException {
     IndexSearcher searcher = searchers.acquire();
     try {
       IndexReader reader = searcher.getIndexReader();
       int largest =
           reader.leaves().stream().mapToInt(leaf -> leaf.reader().numDocs()).max().orElse(0);
       int scattered = reader.maxDoc() - largest;
-      if (scattered < Math.max(LEAST_SCATTERED, SCATTERED_SHARE * reader.numDocs())
-          || reader.numDocs() > LARGEST_COMPACTED) {
-        return true;
-      }
+      return scattered >= Math.max(LEAST_SCATTERED, SCATTERED_SHARE * reader.numDocs())
+          && reader.numDocs() <= LARGEST_COMPACTED;
     } finally {
       searchers.release(searcher);
     }
-    writer.forceMerge(1, false);
-    return false;
+  }
+
+  synchronized boolean isFollowing() {
+    return !following.isDone();
   }
 
   /** Lucene cannot abort the merge of an HNSW graph, so closing would wait for it. */
@@ -322,7 +399,12 @@ final class TenantIndex implements Closeable {
 
   /** Closes without saving. Borrowed snapshots stay readable until they are returned. */
   @Override
-  public synchronized void close() {
-    IOUtils.closeWhileHandlingException(searchers, writer::rollback, directory);
+  public void close() {
+    writing.lock();
+    try {
+      IOUtils.closeWhileHandlingException(searchers, writer::rollback, directory);
+    } finally {
+      writing.unlock();
+    }
   }
 }

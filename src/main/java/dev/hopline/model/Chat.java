@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * answer never waits behind an import. Safe to share between threads.
  */
 public final class Chat implements AutoCloseable {
-  private static final int ANSWERS_AT_ONCE = 64;
+  /** As many as the server runs for all tenants together, so that none waits here for another's. */
+  private static final int ANSWERS_AT_ONCE = 512;
+
   private static final Message HARMLESS = Message.user("Hello.");
 
   /** How JSON is asked for; servers differ in what they accept. */

@@ -64,6 +64,84 @@ public final class ChangeLog {
                 .list());
   }
 
+  /** How many entries follow that one. */
+  @Internal
+  public long countAfter(long seq) {
+    return store.read(
+        sql ->
+            sql.select(
+                    "select count(*) from change_log where tenant = ? and seq > ?",
+                    store.number(),
+                    seq)
+                .mapTo(Long.class)
+                .one());
+  }
+
+  /**
+   * An index that stands before this entry may hold documents whose deletion the log has forgotten.
+   */
+  @Internal
+  public long floor() {
+    return store.read(
+        sql ->
+            sql.select("select log_floor from tenants where tenant = ?", store.number())
+                .mapTo(Long.class)
+                .findOne()
+                .orElse(0L));
+  }
+
+  /**
+   * Forgets the deletions from before the previous call, unless a remote index still lacks them.
+   * Without that, the log would keep an entry for every id that the tenant ever had.
+   */
+  void forgetOldDeletions() {
+    long floor =
+        store.write(
+            sql -> {
+              long mark =
+                  sql.select("select log_mark from tenants where tenant = ?", store.number())
+                      .mapTo(Long.class)
+                      .one();
+              long sent =
+                  sql.select(
+                          "select coalesce(min(applied_seq), ?) from mirrors where tenant = ?",
+                          mark,
+                          store.number())
+                      .mapTo(Long.class)
+                      .one();
+              long reached = Math.min(mark, sent);
+              sql.execute(
+                  "update tenants set log_floor = case when log_floor < ? then ? else log_floor end,"
+                      + " log_mark = log_seq, log_mark_at = ? where tenant = ?",
+                  reached,
+                  reached,
+                  System.currentTimeMillis(),
+                  store.number());
+              return reached;
+            });
+    List<String> gone =
+        store.read(
+            sql ->
+                sql.select(
+                        "select document_key from change_log l where tenant = ? and seq <= ? and not exists"
+                            + " (select 1 from documents d where d.tenant = l.tenant and d.document_key = l.document_key)",
+                        store.number(),
+                        floor)
+                    .mapTo(String.class)
+                    .list());
+    for (List<String> batch : DocumentKeys.batches(gone)) {
+      DocumentKeys keys = new DocumentKeys(batch);
+      store.write(
+          sql ->
+              sql.createUpdate(
+                      "delete from change_log where tenant = :tenant and seq + 0 <= :floor and "
+                          + keys.include("document_key"))
+                  .bindMap(keys.bindings(store))
+                  .bind("floor", floor)
+                  .execute());
+    }
+  }
+
   /** Hands over one revision's chunks in order: none if the document is deleted. */
   public void replay(Entry entry, Consumer<FullChunk> consumer) {
     store.read(

@@ -4,6 +4,7 @@ import dev.hopline.core.Page;
 import dev.hopline.core.Scope;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,9 @@ public final class Changes {
   static final String INSERT =
       "insert into changes (tenant, document_key, document_id, kind, changed_at, diff,"
           + " metadata_json, earlier_metadata_json) ";
+
+  /** By at most this much, a later change may have an earlier time. */
+  private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
   /** Which changes to list: from {@code since} up to but not including {@code until}. */
   public record Filter(
@@ -40,14 +44,13 @@ public final class Changes {
     String query =
         "select h.*, "
             + history.latestMetadataColumn("h")
-            + " from changes h where tenant = :tenant and changed_at >= :since"
-            + " and changed_at < :until and document_id >= :from and document_id < :to"
+            + " from changes h where tenant = :tenant and changed_at + 0 >= :since"
+            + " and changed_at + 0 < :until and document_id >= :from and document_id < :to"
             + (filter.kind() == null || byFilter
                 ? ""
                 : " and kind = '" + filter.kind().name() + "'")
-            + (filter.newestFirst()
-                ? " and change < :cursor order by change desc"
-                : " and change > :cursor order by change")
+            + " and change > :after and change < :before order by change"
+            + (filter.newestFirst() ? " desc" : "")
             + " limit :limit";
     List<DocumentChange> rows =
         store.read(
@@ -60,7 +63,14 @@ public final class Changes {
                         .bind("from", range.from())
                         .bind("to", range.to())
                         .bind(
-                            "cursor", cursor == 0 && filter.newestFirst() ? Long.MAX_VALUE : cursor)
+                            "after",
+                            Math.max(
+                                filter.newestFirst() ? 0 : cursor, lastBefore(sql, filter.since())))
+                        .bind(
+                            "before",
+                            Math.min(
+                                filter.newestFirst() && cursor > 0 ? cursor : Long.MAX_VALUE,
+                                firstAfter(sql, filter.until())))
                         .bind("limit", byFilter ? Integer.MAX_VALUE : limit + 1),
                     (row, context) -> history.changeFromRow(row),
                     all ->
@@ -70,6 +80,27 @@ public final class Changes {
                             .limit(limit + 1L)
                             .toList()));
     return Page.of(rows, limit, change -> String.valueOf(change.id()));
+  }
+
+  /** Turns a time into a change's id, so that a list need not pass over all earlier changes. */
+  private long lastBefore(Handle sql, Instant since) {
+    return sql.select(
+            "select change from changes where tenant = ? and changed_at < ? order by changed_at desc, change desc limit 1",
+            store.number(),
+            since.minus(CLOCK_SKEW).toEpochMilli())
+        .mapTo(Long.class)
+        .findOne()
+        .orElse(0L);
+  }
+
+  private long firstAfter(Handle sql, Instant until) {
+    return sql.select(
+            "select change from changes where tenant = ? and changed_at > ? order by changed_at, change limit 1",
+            store.number(),
+            Math.min(until.toEpochMilli(), Long.MAX_VALUE / 2) + CLOCK_SKEW.toMillis())
+        .mapTo(Long.class)
+        .findOne()
+        .orElse(Long.MAX_VALUE);
   }
 
   /** Keeps the summary, unless the document was deleted while the model wrote it. */

@@ -11,9 +11,14 @@ import org.postgresql.ds.PGSimpleDataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
-/** How to reach a database: one pool for reads and one for writes, so neither starves the other. */
-record Connections(HikariConfig reads, HikariConfig writes) {
+/**
+ * How to reach a database: separate pools for short reads, for reads of the graph, which may take
+ * long, and for writes.
+ */
+record Connections(HikariConfig reads, HikariConfig graphReads, HikariConfig writes) {
   private static final int READ_CONNECTIONS = 12;
+  private static final int GRAPH_CONNECTIONS = 6;
+  static final int SQLITE_BUSY_MILLIS = 30_000;
   private static final int POSTGRESQL_WRITE_CONNECTIONS = 8;
 
   /** The driver would log a malformed URL, password and all. Held so that the setting lasts. */
@@ -23,6 +28,7 @@ record Connections(HikariConfig reads, HikariConfig writes) {
   static Connections toSqlite(Path file) {
     return new Connections(
         pool("read", sqlite(file, 2_000), READ_CONNECTIONS, Duration.ofSeconds(30)),
+        pool("graph", sqlite(file, 16_000), GRAPH_CONNECTIONS, Duration.ofSeconds(30)),
         pool("write", sqlite(file, 32_000), 1, Duration.ofMinutes(5)));
   }
 
@@ -33,7 +39,7 @@ record Connections(HikariConfig reads, HikariConfig writes) {
     config.setJournalSizeLimit(64 << 20);
     config.setCacheSize(-cacheKilobytes);
     config.enforceForeignKeys(true);
-    config.setBusyTimeout(30_000);
+    config.setBusyTimeout(SQLITE_BUSY_MILLIS);
     // Deleted text is overwritten, not just unlinked.
     config.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
     config.setGetGeneratedKeys(false);
@@ -60,12 +66,14 @@ record Connections(HikariConfig reads, HikariConfig writes) {
     }
     HikariConfig reads = pool("read", source, READ_CONNECTIONS, Duration.ofSeconds(5));
     reads.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
+    HikariConfig graphReads = pool("graph", source, GRAPH_CONNECTIONS, Duration.ofSeconds(30));
+    graphReads.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
     HikariConfig writes =
         pool("write", source, POSTGRESQL_WRITE_CONNECTIONS, Duration.ofSeconds(30));
     writes.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     // A node that vanishes in mid-write must not hold its tenant's lock until TCP notices.
     writes.setConnectionInitSql("set idle_in_transaction_session_timeout = '25s'");
-    return new Connections(reads, writes);
+    return new Connections(reads, graphReads, writes);
   }
 
   private static HikariConfig pool(String name, DataSource source, int size, Duration wait) {

@@ -4,8 +4,11 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Problem;
+import dev.hopline.core.Threads;
 import java.nio.file.Path;
 import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -15,45 +18,45 @@ import org.jdbi.v3.core.argument.Argument;
 import org.jdbi.v3.core.config.ConfigRegistry;
 import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Connections and transactions. A read sees one consistent state; a write is durable when it
  * returns. SQLite has one writing connection, for which writers queue in turn.
  */
 public final class Database implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Database.class);
+  /** Few enough that other writers wait only milliseconds for a transaction that deletes them. */
+  private static final int ROWS_A_BATCH = 100;
 
-  private final Dialect dialect;
-  private final HikariDataSource readPool;
-  private final HikariDataSource writePool;
+  private final List<HikariDataSource> pools = new ArrayList<>();
   private final Jdbi reader;
+  private final Jdbi graphReader;
   private final Jdbi writer;
+  private final @Nullable SqliteScrubber scrubber;
 
-  private Database(Dialect dialect, HikariConfig reads, HikariConfig writes) {
-    this.dialect = dialect;
-    this.readPool = new HikariDataSource(reads);
-    this.writePool = new HikariDataSource(writes);
-    this.reader = jdbi(readPool);
-    this.writer = jdbi(writePool);
+  private Database(Connections connections, @Nullable Path sqliteFile) {
+    this.reader = jdbi(connections.reads(), pools);
+    this.graphReader = jdbi(connections.graphReads(), pools);
+    this.writer = jdbi(connections.writes(), pools);
+    this.scrubber = sqliteFile == null ? null : new SqliteScrubber(sqliteFile, writer);
   }
 
   /** Opens or creates an SQLite file and brings its schema up to date. */
   public static Database sqlite(Path file) {
     Connections connections = Connections.toSqlite(file);
     Migrations.apply(Dialect.SQLITE, connections);
-    return new Database(Dialect.SQLITE, connections.reads(), connections.writes());
+    return new Database(connections, file);
   }
 
   /** Connects to PostgreSQL and brings its schema up to date. Several nodes may do so at once. */
   public static Database postgresql(String url, @Nullable String password) {
     Connections connections = Connections.toPostgresql(url, password);
     Migrations.apply(Dialect.POSTGRESQL, connections);
-    return new Database(Dialect.POSTGRESQL, connections.reads(), connections.writes());
+    return new Database(connections, null);
   }
 
-  private static Jdbi jdbi(HikariDataSource pool) {
+  private static Jdbi jdbi(HikariConfig config, List<HikariDataSource> opened) {
+    HikariDataSource pool = new HikariDataSource(config);
+    opened.add(pool);
     Jdbi jdbi = Jdbi.create(pool);
     jdbi.registerArgument(new TextWithoutNul());
     // The default message lists the bound values, which are users' text.
@@ -64,6 +67,21 @@ public final class Database implements AutoCloseable {
 
   <T> T read(Function<Handle, T> work) {
     return inTransaction(reader, work);
+  }
+
+  <T> T readGraph(Function<Handle, T> work) {
+    return inTransaction(graphReader, work);
+  }
+
+  /** Deletes the matching rows in many short transactions. {@code key} must tell them apart. */
+  void deleteInBatches(String table, String key, String condition, Object... arguments) {
+    String delete =
+        String.format(
+            "delete from %1$s where (%2$s) in (select %2$s from %1$s where %3$s limit %4$s)",
+            table, key, condition, ROWS_A_BATCH);
+    while (write(sql -> sql.execute(delete, arguments)) > 0) {
+      Threads.stopIfInterrupted();
+    }
   }
 
   <T> T write(Function<Handle, T> work) {
@@ -77,36 +95,23 @@ public final class Database implements AutoCloseable {
       RuntimeException failure = SqlFailures.explain(e);
       if (failure instanceof HoplineException known && known.problem() == Problem.UNAVAILABLE) {
         // After a restart of the database, every pooled connection is as dead as this one.
-        readPool.getHikariPoolMXBean().softEvictConnections();
-        writePool.getHikariPoolMXBean().softEvictConnections();
+        pools.forEach(pool -> pool.getHikariPoolMXBean().softEvictConnections());
       }
       throw failure;
     }
   }
 
-  /**
-   * Rewrites an SQLite file without what was deleted. Zeroing deleted rows is not enough: SQLite
-   * leaves copies of rows in the pages that it moves them out of, and in its write-ahead log.
-   */
-  void scrub() {
-    if (dialect != Dialect.SQLITE) {
-      return;
-    }
-    try (Handle sql = writer.open()) {
-      sql.execute("vacuum");
-      if (sql.select("pragma wal_checkpoint(truncate)").mapTo(Integer.class).one() != 0) {
-        LOG.warn("A long read kept deleted text in the write-ahead log; it goes at the next stop.");
-      }
-    } catch (JdbiException e) {
-      LOG.warn(
-          "Deleted text may remain in the database file: {}", SqlFailures.explain(e).getMessage());
-    }
+  /** Overwrites what is left of deleted rows in an SQLite file, and says whether that succeeded. */
+  boolean scrub() {
+    return scrubber == null || scrubber.run();
   }
 
   @Override
   public void close() {
-    readPool.close();
-    writePool.close();
+    pools.forEach(HikariDataSource::close);
+    if (scrubber != null) {
+      scrubber.close();
+    }
   }
 
   /** PostgreSQL refuses a NUL in text, and SQLite's functions stop at one. */

@@ -26,9 +26,10 @@ public final class Documents {
       """
       select d.*, exists (select 1 from tasks t
           where t.tenant = d.tenant and t.document_key = d.document_key
-            and t.lane = 'EXTRACT' and t.state in ('QUEUED', 'RUNNING')) as extracting
+            and %s and t.lane = 'EXTRACT' and t.state || '' in ('QUEUED', 'RUNNING')) as extracting
       from documents d where d.tenant = :tenant
-      """;
+      """
+          .formatted(Jobs.UNFINISHED);
 
   /**
    * A document with all that its chunks are made from.

@@ -8,8 +8,11 @@ import dev.hopline.core.Scope;
 import dev.hopline.core.SourcedFact;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
@@ -92,6 +95,66 @@ public final class GraphReader {
         (row, context) -> new MentionRow(GraphRows.mentionFromRow(row), placeFromRow(row)),
         MentionRow::place,
         visitor);
+  }
+
+  /**
+   * What all the mentions of one key add up to.
+   *
+   * @param type null if none gives one
+   * @param mixedTypes whether they give several
+   */
+  @Internal
+  public record KeyCount(String key, int documents, @Nullable String type, boolean mixedTypes) {}
+
+  /** Whether it reads all of the tenant, so that the database can count for it. */
+  @Internal
+  public boolean isWhole() {
+    return scope.equals(Scope.ALL);
+  }
+
+  /** Visits each mentioned key once. Only for a reader that {@link #isWhole}. */
+  @Internal
+  public void keyCounts(Consumer<KeyCount> visitor) {
+    requireWhole();
+    Rows.forEach(
+        sql.select(
+            "select entity_key, count(distinct document), min(type), max(type) from mentions where tenant = ? and "
+                + SHOWN
+                + " group by entity_key",
+            tenant),
+        row -> {
+          String type = row.getString(3);
+          visitor.accept(
+              new KeyCount(
+                  row.getString(1),
+                  row.getInt(2),
+                  type,
+                  type != null && !type.equals(row.getString(4))));
+        });
+  }
+
+  /** Visits each stored triple once. Only for a reader that {@link #isWhole}. */
+  @Internal
+  public void triples(Consumer<Triple> visitor) {
+    requireWhole();
+    // A row costs more to fetch than to split, and no key holds a bar.
+    Rows.forEach(
+        sql.select(
+            "select subject_key, predicate, string_agg(object_key, '|') from facts where tenant = ?"
+                + " and subject_key <> '' and object_key <> '' group by subject_key, predicate",
+            tenant),
+        row -> {
+          String subject = row.getString(1);
+          String predicate = row.getString(2);
+          new HashSet<>(Arrays.asList(row.getString(3).split("\\|", -1)))
+              .forEach(object -> visitor.accept(new Triple(subject, predicate, object)));
+        });
+  }
+
+  private void requireWhole() {
+    if (!isWhole()) {
+      throw new IllegalStateException("The database cannot count within a scope");
+    }
   }
 
   private <T> void visit(

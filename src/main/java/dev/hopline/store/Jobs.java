@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Page;
 import dev.hopline.core.Problem;
 import dev.hopline.core.RetryLaterException;
@@ -21,13 +22,19 @@ import org.jdbi.v3.core.Handle;
 public final class Jobs {
   static final String OPEN = "state in ('QUEUED', 'RUNNING')";
 
+  /**
+   * The condition of the index {@code tasks_unfinished}, which SQLite uses only if a query repeats
+   * it word for word. Appending '' to other columns keeps it off the index by state.
+   */
+  static final String UNFINISHED = "(retryable = 1 or " + OPEN + ")";
+
   /** A task whose document is already published keeps its outcome. */
   private static final String CANCEL =
       "update tasks set state = 'CANCELLED', lease = null, retryable = 0,"
           + " error = case when outcome is null then :reason end,"
           + " outcome = coalesce(outcome, 'FAILED') where "
-          + OPEN
-          + " and ";
+          + UNFINISHED
+          + " and state || '' in ('QUEUED', 'RUNNING') and ";
 
   private final TenantStore store;
 
@@ -150,6 +157,14 @@ public final class Jobs {
     return store.read(sql -> JobReader.read(sql, store, numberOf(sql, id)));
   }
 
+  /** The job's status and counts, with an empty list for its results. */
+  @Internal
+  public Job getWithoutResults(String id) {
+    return store
+        .read(sql -> JobReader.find(sql, store, numberOf(sql, id), false))
+        .orElseThrow(Jobs::missing);
+  }
+
   /** Whether the job has nothing left to do; much cheaper than {@link #get}. */
   public boolean isFinished(String id) {
     return store.read(
@@ -163,6 +178,11 @@ public final class Jobs {
 
   /** Lists the newest first. */
   public Page<Job> list(long beforeNumber, int limit) {
+    return list(beforeNumber, limit, true);
+  }
+
+  @Internal
+  public Page<Job> list(long beforeNumber, int limit, boolean withResults) {
     String query = "select job from jobs where tenant = ? and job < ? order by job desc limit ?";
     int scanned = store.isConfined() ? Integer.MAX_VALUE : limit + 1;
     List<Map.Entry<Long, Job>> jobs =
@@ -175,7 +195,7 @@ public final class Jobs {
                         numbers
                             .map(
                                 job ->
-                                    JobReader.find(sql, store, job)
+                                    JobReader.find(sql, store, job, withResults)
                                         .map(found -> Map.entry(job, found)))
                             .flatMap(Optional::stream)
                             .limit(limit + 1L)
@@ -248,17 +268,14 @@ public final class Jobs {
   private void abandon(Handle sql, DocumentKeys documents, String condition, String reason) {
     abandon(
         sql,
-        "task in (select task from tasks where tenant = :tenant and "
-            + documents.include("document_key")
-            + ") and "
-            + condition,
+        "tenant = :tenant and " + documents.include("document_key") + " and " + condition,
         documents.bindings(store),
         reason);
   }
 
   /** Cancels the matching tasks and forgets their uploads and what was paid for them. */
   int abandon(Handle sql, String condition, Map<String, ?> arguments, String reason) {
-    String unfinished = " from tasks where (retryable = 1 or " + OPEN + ") and " + condition;
+    String unfinished = " from tasks where " + UNFINISHED + " and " + condition;
     sql.createUpdate("delete from uploads where task in (select task" + unfinished + ")")
         .bindMap(arguments)
         .execute();
@@ -302,7 +319,7 @@ public final class Jobs {
             sql.select("select scope_json from jobs where job = ?", job)
                 .mapTo(String.class)
                 .one())) {
-      throw JobReader.find(sql, store, job).isEmpty()
+      throw JobReader.find(sql, store, job, false).isEmpty()
           ? missing()
           : HoplineException.forbidden(
               "A confined key may cancel or retry only the jobs that a key of its scope started.");

@@ -14,7 +14,7 @@ import org.jdbi.v3.core.statement.Query;
 public final class Mirrors {
   private static final int WRITER_ID_CHARS = 16;
   private static final String TENANTS_WITH_MIRRORS =
-      " from tenants t left join mirrors m"
+      " from (select * from tenants where deleted = 0) t left join mirrors m"
           + " on m.host = :host and m.namespace = :prefix || t.id and m.tenant = t.tenant";
 
   private final Database database;

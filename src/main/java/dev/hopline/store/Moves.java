@@ -87,7 +87,8 @@ public final class Moves {
             sql,
             targets,
             "select id from documents where tenant = :tenant and %1$s union all"
-                + " select document_id from tasks where tenant = :tenant and %1$s"
+                + " select document_id from tasks where tenant = :tenant and %1$s and "
+                + Jobs.UNFINISHED
                 + " and lane || '' = 'INDEX' and state || '' in ('QUEUED', 'RUNNING')");
     if (occupied.isPresent()) {
       throw new DocumentFinder(sql, store).idsIn(IdRange.only(occupied.get())).isEmpty()
@@ -179,8 +180,7 @@ public final class Moves {
   private void moveTasks(Handle sql, List<Move> moves) {
     store.jobs().cancelWorkOn(sql, keys(moves, Move::to), "lane <> 'SYNC'");
     String unfinished =
-        " where tenant = ? and document_key = ? and lane <> 'SYNC'"
-            + " and (retryable = 1 or state || '' in ('QUEUED', 'RUNNING'))";
+        " where tenant = ? and document_key = ? and lane <> 'SYNC'" + " and " + Jobs.UNFINISHED;
     PreparedBatch tasks =
         sql.prepareBatch(
             "update tasks set document_id = ?, document_key = ?, lease = null,"

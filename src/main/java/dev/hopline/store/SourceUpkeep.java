@@ -66,8 +66,7 @@ public final class SourceUpkeep {
   }
 
   public void forgetChangesBefore(Instant moment) {
-    database.write(
-        sql -> sql.execute("delete from changes where changed_at < ?", moment.toEpochMilli()));
+    database.deleteInBatches("changes", "change", "changed_at < ?", moment.toEpochMilli());
   }
 
   /** Forgets which events arrived. A replay from before is still outdated by any later event. */

@@ -9,6 +9,7 @@ import dev.hopline.core.ScopeDefinition;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Usage;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** What spans tenants: finding, creating and deleting them, and finding keys. */
 public final class Store {
   private final Database database;
+  private final TenantErasure erasure;
 
   public Store(Database database) {
+    this.erasure = new TenantErasure(database);
     this.database = database;
   }
 
@@ -37,11 +40,11 @@ public final class Store {
   }
 
   public Optional<TenantStore> find(TenantId id) {
-    return select("where id = ?", id.value()).stream().findFirst();
+    return select("id = ?", id.value()).stream().findFirst();
   }
 
   Optional<TenantStore> find(long number) {
-    return select("where tenant = ?", number).stream().findFirst();
+    return select("tenant = ?", number).stream().findFirst();
   }
 
   /** Like {@link #find}, but a missing tenant is an error. */
@@ -51,7 +54,7 @@ public final class Store {
 
   public Page<TenantStore> list(@Nullable String afterId, int limit) {
     List<TenantStore> rows =
-        select("where id > ? order by id limit ?", requireNonNullElse(afterId, ""), limit + 1);
+        select("id > ? order by id limit ?", requireNonNullElse(afterId, ""), limit + 1);
     return Page.of(rows, limit, store -> store.tenant().id().value());
   }
 
@@ -59,27 +62,43 @@ public final class Store {
   @Internal
   public List<TenantStore> withOutdatedDocuments() {
     return select(
-        "where tenant in (select tenant from documents where rules_version < ?) order by tenant",
+        "tenant in (select tenant from documents where rules_version < ?) order by tenant",
         OutdatedDocuments.RULES_VERSION);
   }
 
   /** The uids of all tenants; derived data under any other uid is left over from a deleted one. */
   public Set<String> uids() {
-    return database.read(sql -> sql.select("select uid from tenants").mapTo(String.class).set());
+    return database.read(
+        sql -> sql.select("select uid from tenants where deleted = 0").mapTo(String.class).set());
   }
 
   private List<TenantStore> select(String condition, Object... arguments) {
     return database.read(
         sql ->
-            sql.select("select * from tenants " + condition, arguments)
+            sql.select("select * from tenants where deleted = 0 and " + condition, arguments)
                 .map((row, context) -> new TenantStore(database, Tenant.fromRow(row)))
                 .list());
   }
 
   /** Deletes the tenant with all its rows, and overwrites them where the database can. */
   public void delete(TenantStore tenant) {
-    tenant.write(sql -> sql.execute("delete from tenants where tenant = ?", tenant.number()));
-    database.scrub();
+    erasure.delete(tenant);
+  }
+
+  /** Erases what is left of tenants whose deletion was cut short. */
+  @Internal
+  public void resumeDeletions() {
+    erasure.resume();
+  }
+
+  /**
+   * Has each change log that was last trimmed before that moment forget the deletions from before
+   * that trim. So a deletion stays in the log for one to two such periods.
+   */
+  @Internal
+  public void trimChangeLogs(Instant moment) {
+    select("log_mark_at < ? and log_seq > log_floor", moment.toEpochMilli())
+        .forEach(tenant -> tenant.log().forgetOldDeletions());
   }
 
   /**

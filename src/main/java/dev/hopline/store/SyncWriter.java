@@ -84,7 +84,9 @@ public final class SyncWriter {
           item.write(sql, source.number());
           sql.execute(
               "update source_items set seen_job = ?, pending_task ="
-                  + " (select max(task) from tasks where tenant = ? and document_key = ?)"
+                  + " (select max(task) from tasks where tenant = ? and document_key = ? and "
+                  + Jobs.UNFINISHED
+                  + ")"
                   + " where source = ? and document_key = ?",
               task.job(),
               store.number(),

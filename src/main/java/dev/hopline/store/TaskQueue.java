@@ -32,7 +32,9 @@ public final class TaskQueue {
       from tasks t join jobs j on j.job = t.job
       where t.state = 'QUEUED' and t.lane = :lane and t.step = :step and t.tenant = :tenant
         and not exists (select 1 from tasks o
-          where o.tenant = t.tenant and o.document_key = t.document_key and replace(o.lane, 'EDIT', 'INDEX') = replace(t.lane, 'EDIT', 'INDEX')
+          where o.tenant = t.tenant and o.document_key = t.document_key
+            and (o.retryable = 1 or o.state in ('QUEUED', 'RUNNING'))
+            and replace(o.lane, 'EDIT', 'INDEX') = replace(t.lane, 'EDIT', 'INDEX')
             and (o.state || '' = 'RUNNING' or (o.state || '' = 'QUEUED' and o.task < t.task)))
       order by t.task limit :limit
       """;
@@ -170,14 +172,27 @@ public final class TaskQueue {
 
   /** Forgets the finished jobs that were accepted before that moment, but no source's latest. */
   public void forgetJobsBefore(Instant moment) {
+    String old =
+        "select job from jobs where created_at < ? and not exists"
+            + " (select 1 from tasks where tasks.job = jobs.job and "
+            + Jobs.OPEN
+            + ") and not exists (select 1 from sources where sources.job = jobs.job) limit 100";
+    List<Long> jobs;
+    do {
+      jobs = database.read(sql -> sql.select(old, moment.toEpochMilli()).mapTo(Long.class).list());
+      jobs.forEach(this::forget);
+    } while (!jobs.isEmpty());
+  }
+
+  /** A retry may have opened the job again since it was chosen. */
+  private void forget(long job) {
+    database.deleteInBatches("tasks", "task", "job = ? and state in ('DONE', 'CANCELLED')", job);
     database.write(
         sql ->
             sql.execute(
-                "delete from jobs where created_at < ? and not exists"
-                    + " (select 1 from tasks where tasks.job = jobs.job and "
-                    + Jobs.OPEN
-                    + ") and not exists (select 1 from sources where sources.job = jobs.job)",
-                moment.toEpochMilli()));
+                "delete from jobs where job = ? and not exists (select 1 from tasks where job = ?)",
+                job,
+                job));
   }
 
   /** How many tasks are waiting or running in the lane, over all tenants. */

@@ -127,7 +127,7 @@ public final class TenantStore {
 
   /** Reads mentions and facts within a scope, in one transaction. */
   public <T> T readGraph(Scope asked, Function<GraphReader, T> work) {
-    return read(sql -> work.apply(new GraphReader(sql, number(), scope.and(asked))));
+    return database.readGraph(sql -> work.apply(new GraphReader(sql, number(), scope.and(asked))));
   }
 
   public MergeRules mergeRules() {
@@ -177,7 +177,7 @@ public final class TenantStore {
 
   public Counts counts() {
     if (isConfined()) {
-      return read(sql -> ScopedCounts.read(sql, this));
+      return database.readGraph(sql -> ScopedCounts.read(sql, this));
     }
     String query =
         """
@@ -187,7 +187,7 @@ public final class TenantStore {
           (select count(*) from
             (select distinct subject_key, predicate, object_key from facts where tenant = :t) f)
         """;
-    return read(
+    return database.readGraph(
         sql ->
             sql.createQuery(query)
                 .bind("t", number())
@@ -202,7 +202,7 @@ public final class TenantStore {
   }
 
   Tenant current(Handle sql) {
-    return sql.select("select * from tenants where tenant = ?", number())
+    return sql.select("select * from tenants where tenant = ? and deleted = 0", number())
         .map((row, context) -> Tenant.fromRow(row))
         .findOne()
         .orElseThrow(() -> missing(tenant.id()));
@@ -236,7 +236,9 @@ public final class TenantStore {
   }
 
   private boolean lock(Handle sql) {
-    return sql.execute("update tenants set epoch = epoch where tenant = ?", number()) == 1;
+    return sql.execute(
+            "update tenants set epoch = epoch where tenant = ? and deleted = 0", number())
+        == 1;
   }
 
   static HoplineException missing(TenantId id) {

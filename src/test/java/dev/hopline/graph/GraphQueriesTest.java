@@ -12,6 +12,7 @@ import static dev.hopline.testing.Client.triples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.model.Tokens;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.TestServer;
@@ -22,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -199,5 +201,34 @@ class GraphQueriesTest {
   void aSearchByPartOfANameKeepsToTheScope() {
     assertThat(names(TENANT, "q", "aul")).containsExactly("Vault");
     assertThat(names(TENANT, "q", "aul", "prefix", "a")).isEmpty();
+  }
+
+  /** A prefix makes the server read every row, where it otherwise lets the database count. */
+  @Test
+  void theStatsOfTheWholeGraphAreThoseOfAPrefixThatHoldsEverything() {
+    Random random = new Random(19);
+    Client whole = TestServer.newTenant();
+    List<String> names =
+        List.of("Ada", "Brook", "Cedar", "Delta", "Elm", "Fjord", "Mercury", "Gale Hill");
+    Supplier<String> name = () -> names.get(random.nextInt(names.size()));
+    List<ObjectNode> documents = new ArrayList<>();
+    for (int at = 0; at < 20; at++) {
+      documents.add(
+          stating(
+              "d/" + at, name.get() + "|knows|" + name.get(), name.get() + "|likes|" + name.get()));
+    }
+    documents.add(withEntity(stating("d/planet", "Mercury|orbits|Sun"), "Mercury", "planet"));
+    documents.add(
+        withEntity(stating("d/metal", "Mercury|poisons|Ada"), "Mercury", "metal", "Quicksilver"));
+    documents.add(
+        doc(
+            "d/pump",
+            "# Pump Seven\n\nLocation: Gale Hill\nPressure: 12 bar\n\nWater flows. The water is cold."));
+    whole.ingest(documents);
+    whole.post("graph/merges", json("into", "Elm", "names", List.of("Cedar"))).expect(201);
+
+    JsonNode stats = graph(whole, "stats");
+    assertThat(stats.path("facts").asInt()).isGreaterThan(25);
+    assertThat(stats).isEqualTo(graph(whole, "stats", "prefix", "d/"));
   }
 }

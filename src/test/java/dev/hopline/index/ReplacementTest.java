@@ -1,9 +1,13 @@
 package dev.hopline.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.hopline.core.EmbedderId;
+import dev.hopline.core.RetryLaterException;
+import dev.hopline.core.RightOfWay;
 import dev.hopline.core.Scope;
 import dev.hopline.store.Database;
 import dev.hopline.store.Job;
@@ -14,6 +18,7 @@ import dev.hopline.store.Task;
 import dev.hopline.store.TenantStore;
 import dev.hopline.testing.Publisher;
 import dev.hopline.testing.Publisher.Sample;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +29,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +46,7 @@ class ReplacementTest {
 
   @TempDir Path folder;
   private final Random random = new Random(3);
-  private final CompletableFuture<Boolean> mayBuild = new CompletableFuture<>();
+  private volatile CompletableFuture<Boolean> mayBuild = new CompletableFuture<>();
   private Database database;
   private Store store;
   private Publisher acme;
@@ -57,7 +66,9 @@ class ReplacementTest {
   private void start() {
     ExecutorService builder = Executors.newSingleThreadExecutor();
     Future<Boolean> unused = builder.submit(() -> mayBuild.get());
-    indexes = new Indexes(folder.resolve("index"), VectorLayout.GRAPH, store, builder);
+    indexes =
+        new Indexes(
+            folder.resolve("index"), VectorLayout.GRAPH, store, builder, new RightOfWay(), false);
   }
 
   @AfterEach
@@ -120,6 +131,58 @@ class ReplacementTest {
     await().untilAsserted(() -> assertServes(NEW, CHUNKS + 3));
     assertThat(vectorsOf(added)).containsExactly(added.vectors().get(0));
     assertThat(folder.resolve("index").toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void searchesThatRunWhileTheIndexIsReplacedAllSeeEveryChunk() {
+    int searches = 0;
+    EmbedderId served = OLD;
+    while (served.equals(OLD)) {
+      if (++searches == 10) {
+        mayBuild.complete(true);
+      }
+      served =
+          indexes.read(
+              acme.tenant().reopen(),
+              Scope.ALL,
+              snapshot -> {
+                float[] query =
+                    Publisher.randomVectors(random, 1, snapshot.embedder().dimension()).get(0);
+                assertThat(ExactSearch.all(snapshot, query, 2 * CHUNKS)).hasSize(CHUNKS + 1);
+                return snapshot.embedder();
+              });
+    }
+    assertThat(searches).isGreaterThanOrEqualTo(10);
+  }
+
+  @Test
+  void anIndexOfTheEarlierFormatServesUntilItIsReplacedButNotRangesOfDates() throws IOException {
+    mayBuild.complete(true);
+    await().untilAsserted(() -> assertServes(NEW, CHUNKS + 1));
+    indexes.close();
+    stampAsEarlierFormat(folder.resolve("index").resolve(acme.tenant().tenant().uid()));
+    mayBuild = new CompletableFuture<>();
+    start();
+    Scope recent = Scope.of(Map.of("day", Map.of("$gte", "2026-01-01")), null);
+    ThrowingCallable byDate = () -> indexes.read(acme.tenant().reopen(), recent, Snapshot::size);
+
+    acme.publish(sample("added", 2, NEW));
+    assertServes(NEW, CHUNKS + 3);
+    assertThatThrownBy(byDate).isInstanceOf(RetryLaterException.class);
+
+    mayBuild.complete(true);
+    await().untilAsserted(() -> assertThatCode(byDate).doesNotThrowAnyException());
+    assertServes(NEW, CHUNKS + 3);
+  }
+
+  private static void stampAsEarlierFormat(Path index) throws IOException {
+    try (Directory directory = FSDirectory.open(index)) {
+      SegmentInfos commit = SegmentInfos.readLatestCommit(directory);
+      Map<String, String> data = new HashMap<>(commit.getUserData());
+      data.put("stamp", data.get("stamp").replaceFirst(Fields.FORMAT, Fields.EARLIER_FORMAT));
+      commit.setUserData(data, true);
+      commit.commit(directory);
+    }
   }
 
   @Test

@@ -99,7 +99,8 @@ public abstract class VectorIndexContract {
         scope,
         snapshot -> {
           List<Scored> found = vectors.nearest(tenant, snapshot, scope, query, count);
-          assertThat(found).isSortedAccordingTo(Scored.BEST_FIRST);
+          assertThat(found)
+              .isSortedAccordingTo(Comparator.comparingDouble(Scored::score).reversed());
           for (Scored hit : found) {
             float[] vector = snapshot.vectors(new int[] {hit.slot()}).get(0);
             assertThat(hit.score()).isCloseTo(Snapshot.dot(query, vector), within(1e-4f));

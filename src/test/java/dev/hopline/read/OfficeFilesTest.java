@@ -69,7 +69,7 @@ class OfficeFilesTest {
   @Test
   void aWord97FileKeepsItsStructure() throws IOException {
     // LibreOffice saved this from the RTF above, since no Java library writes the format.
-    try (InputStream file = getClass().getResourceAsStream("/formats/rules.doc")) {
+    try (InputStream file = getClass().getResourceAsStream("/rules.doc")) {
       assertThat(read("a", file.readAllBytes()).markdown())
           .contains(
               "# Harbour rules",

@@ -489,4 +489,32 @@ abstract class StoreContract {
     tenant.jobs().retry(jobs.get(1));
     assertThat(queue.depth(Lane.INDEX)).isOne();
   }
+
+  @Test
+  void theResultsOfALargeJobComeWholeAndInOrder() {
+    List<String> ids = IntStream.range(0, 2_100).mapToObj(at -> "d" + at).toList();
+    String job =
+        tenant
+            .jobs()
+            .accept(
+                ids.stream()
+                    .map(
+                        id ->
+                            Upload.ofMarkdown(
+                                new DocumentInfo(id, null, null, Metadata.EMPTY),
+                                "text",
+                                Statements.NONE))
+                    .toList(),
+                Long.MAX_VALUE);
+    Lease lease = queue.lease(Lane.INDEX, ids.size(), Long.MAX_VALUE).orElseThrow();
+    lease.commit(
+        writer ->
+            lease
+                .tasks()
+                .forEach(task -> writer.succeed(task, Job.Outcome.UNCHANGED, List.of(), false)));
+
+    Job ended = tenant.jobs().get(job);
+    assertThat(ended.done()).isEqualTo(ids.size());
+    assertThat(ended.results()).map(Job.Result::documentId).isEqualTo(ids);
+  }
 }

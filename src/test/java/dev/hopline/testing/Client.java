@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -143,6 +144,20 @@ public record Client(String url, String key, String tenant) {
 
   public Reply post(String path, Object body) {
     return send("POST", path, body);
+  }
+
+  /** Sends the request that many times, each on a connection of its own, and does not wait. */
+  public List<CompletableFuture<HttpResponse<String>>> postAtOnce(
+      String path, JsonNode body, int times) {
+    HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    HttpRequest request =
+        request(path)
+            .timeout(Duration.ofMinutes(5))
+            .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
+            .build();
+    return Stream.generate(() -> http.sendAsync(request, HttpResponse.BodyHandlers.ofString()))
+        .limit(times)
+        .toList();
   }
 
   public Reply patch(String path, Object body) {

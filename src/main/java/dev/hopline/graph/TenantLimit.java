@@ -1,0 +1,33 @@
+package dev.hopline.graph;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.hopline.store.TenantStore;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+
+/** Lets each tenant do only so much of one kind of work at once. The rest waits its turn. */
+final class TenantLimit {
+  private final int atOnce;
+
+  /** A semaphore lives as long as a thread holds or awaits it. */
+  private final Cache<String, Semaphore> byTenant = Caffeine.newBuilder().weakValues().build();
+
+  TenantLimit(int atOnce) {
+    this.atOnce = atOnce;
+  }
+
+  <T> T run(TenantStore tenant, Supplier<T> work) {
+    return withPermit(
+        byTenant.get(tenant.tenant().uid(), uid -> new Semaphore(atOnce, true)), work);
+  }
+
+  static <T> T withPermit(Semaphore permits, Supplier<T> work) {
+    permits.acquireUninterruptibly();
+    try {
+      return work.get();
+    } finally {
+      permits.release();
+    }
+  }
+}

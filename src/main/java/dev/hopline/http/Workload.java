@@ -1,0 +1,26 @@
+package dev.hopline.http;
+
+/** The kinds of request that may take long, each with its own share of the server's threads. */
+enum Workload {
+  /** May wait for a chat model. */
+  ANSWER(64, 256),
+  /** May wait for an embedding or rerank service, or for Pinecone. */
+  SEARCH(32, 128),
+  GRAPH(8, 32);
+
+  private final int threadsATenant;
+  private final int threads;
+
+  Workload(int threadsATenant, int threads) {
+    this.threadsATenant = threadsATenant;
+    this.threads = threads;
+  }
+
+  int threadsATenant() {
+    return threadsATenant;
+  }
+
+  int threads() {
+    return threads;
+  }
+}
