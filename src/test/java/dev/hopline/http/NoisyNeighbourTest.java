@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import java.util.function.IntSupplier;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -117,19 +118,20 @@ class NoisyNeighbourTest {
 
   @Test
   void aSearchDoesNotWaitForTheWriteOfItsUsage() throws SQLException {
-    try (TestServer server = new TestServer(folder);
+    try (FakeOpenAi model = new FakeOpenAi();
+        TestServer server = new TestServer(folder, model.settings("HOPLINE_EMBEDDING_MODEL", "e"));
         Connection other =
             DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("hopline.db"));
         Statement sql = other.createStatement()) {
       Client tenant = server.admin();
       tenant.ingest(doc("b", "The lighthouse is red."));
+      IntSupplier embedded = () -> tenant.get("").ok().at("/usage/embeddedTexts").asInt();
+      int before = embedded.getAsInt();
       sql.execute("begin immediate");
       assertThat(tenant.found("lighthouse")).containsExactly("b");
       sql.execute("rollback");
 
-      await()
-          .untilAsserted(
-              () -> assertThat(tenant.get("").ok().at("/usage/embeddedTexts").asInt()).isEqualTo(2));
+      await().until(() -> embedded.getAsInt() == before + 1);
     }
   }
 
