@@ -58,8 +58,13 @@ function passageList(entity, { items, nextCursor }, actions) {
       () => actions.mentions(entity, nextCursor),
       (page) => passageList(entity, page, actions),
     );
+  // A document that repeats a sentence would give cards that cannot be told apart.
+  const distinct = items.filter(
+    ({ documentId, quote }, at) =>
+      at === items.findIndex((other) => other.documentId === documentId && other.quote === quote),
+  );
   return [
-    items.map(({ documentId, chunkId, title, quote }) =>
+    distinct.map(({ documentId, chunkId, title, quote }) =>
       h(
         'button.tile.passage',
         {

@@ -37,7 +37,7 @@ final class NeighbourSpeed {
 
   void besideAnImport(List<JsonNode> corpus) {
     measureIdle();
-    Client importer = admin.newTenant("extractor", "rules");
+    Client importer = admin.newTenant("extraction", false);
     String job = importer.submit(corpus.subList(0, Math.min(corpus.size(), 500)));
     beside.put("an import", pacedSearches(() -> true));
     assertThat(importer.get("jobs/" + job).ok().path("status").asText()).isEqualTo("running");

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the name of an archive's member or of a mail's attachment
  * @param rows the numbers of the table rows in the passage, as the sheet shows them
  */
+@Internal
 public record Location(
     @Nullable String file,
     @Nullable Integer slide,

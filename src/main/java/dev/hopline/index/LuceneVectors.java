@@ -20,6 +20,11 @@ public final class LuceneVectors implements VectorIndex {
   /** HNSW misses near neighbours when it keeps fewer candidates than this. */
   private static final int SMALLEST_BEAM = 200;
 
+  /** A larger index has more clusters of similar chunks, in which a narrow search gets stuck. */
+  private static final int CHUNKS_A_CANDIDATE = 160;
+
+  private static final int LARGEST_BEAM = 1_000;
+
   @Override
   public List<Scored> nearest(
       TenantStore tenant, Snapshot snapshot, Scope scope, float[] query, int count) {
@@ -29,8 +34,9 @@ public final class LuceneVectors implements VectorIndex {
   private static List<Scored> search(Snapshot snapshot, float[] query, int count)
       throws IOException {
     Slots slots = snapshot.slots();
+    int beam = Math.max(SMALLEST_BEAM, Math.min(LARGEST_BEAM, slots.size() / CHUNKS_A_CANDIDATE));
     KnnCollectorManager walks =
-        new TopKnnCollectorManager(Math.max(count, SMALLEST_BEAM), snapshot.searcher());
+        new TopKnnCollectorManager(Math.max(count, beam), snapshot.searcher());
     TopChunks best = new TopChunks(snapshot, count);
     for (LeafReaderContext leaf : snapshot.leaves()) {
       int inScope = slots.count(leaf, Integer.MAX_VALUE);

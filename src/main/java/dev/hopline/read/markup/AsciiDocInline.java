@@ -58,14 +58,7 @@ final class AsciiDocInline {
   }
 
   private void appendExpanded(String text, Element parent) {
-    Matcher markup = MARKUP.matcher(text);
-    int at = 0;
-    while (markup.find()) {
-      parent.appendText(text.substring(at, markup.start()));
-      append(markup, parent);
-      at = markup.end();
-    }
-    parent.appendText(text.substring(at));
+    MarkupTree.addInline(parent, text, MARKUP, markup -> append(markup, parent));
   }
 
   private void append(Matcher markup, Element parent) {

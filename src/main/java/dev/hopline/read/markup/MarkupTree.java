@@ -1,5 +1,9 @@
 package dev.hopline.read.markup;
 
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import dev.hopline.core.Texts;
 import dev.hopline.read.Format;
 import dev.hopline.read.ReadDocument;
@@ -43,6 +47,18 @@ final class MarkupTree {
   }
 
   /** A row of a table. The first has header cells, which tells the writer that it holds data. */
+  /** Adds the text between the pattern's matches, and leaves each match to {@code addMarkup}. */
+  static void addInline(Element parent, String text, Pattern pattern, Consumer<Matcher> addMarkup) {
+    Matcher markup = pattern.matcher(text);
+    int at = 0;
+    while (markup.find()) {
+      parent.appendText(text.substring(at, markup.start()));
+      addMarkup.accept(markup);
+      at = markup.end();
+    }
+    parent.appendText(text.substring(at));
+  }
+
   static Element addCell(Element row) {
     return row.appendElement(row.previousElementSibling() == null ? "th" : "td");
   }
