@@ -1,9 +1,5 @@
 package dev.hopline.read.markup;
 
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import dev.hopline.core.Texts;
 import dev.hopline.read.Format;
 import dev.hopline.read.ReadDocument;
@@ -12,6 +8,9 @@ import dev.hopline.read.html.HtmlReader;
 import dev.hopline.read.write.FileProperties;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
 /** What the readers of reStructuredText and AsciiDoc share in building their HTML trees. */
