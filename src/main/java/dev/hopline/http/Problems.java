@@ -57,20 +57,26 @@ final class Problems {
 
   static Body body(Context context, HoplineException failure) {
     Problem problem = failure.problem();
-    String title = HttpStatus.forStatus(problem.status()).getMessage();
-    return new Body(
-        "about:blank",
-        title,
+    return body(
         problem.status(),
-        problem.code(),
+        problem,
         failure.detail(),
         RequestLog.idOf(context),
         failure instanceof RetryLaterException later ? later.progress() : null);
   }
 
   static Body body(int status, Problem problem, String detail, @Nullable String requestId) {
+    return body(status, problem, detail, requestId, null);
+  }
+
+  private static Body body(
+      int status,
+      Problem problem,
+      String detail,
+      @Nullable String requestId,
+      RetryLaterException.@Nullable Progress progress) {
     String title = HttpStatus.forStatus(status).getMessage();
-    return new Body("about:blank", title, status, problem.code(), detail, requestId, null);
+    return new Body("about:blank", title, status, problem.code(), detail, requestId, progress);
   }
 
   static HoplineException explain(Context context, Throwable failure) {

@@ -33,6 +33,9 @@ final class IndexMergePolicy extends FilterMergePolicy {
     if (paused) {
       return null;
     }
+    if (trigger != MergeTrigger.EXPLICIT) {
+      return super.findMerges(trigger, segments, context);
+    }
     List<SegmentCommitInfo> flat =
         segments.asList().stream()
             .filter(
@@ -44,7 +47,7 @@ final class IndexMergePolicy extends FilterMergePolicy {
         flat.stream()
             .mapToInt(segment -> segment.info.maxDoc() - context.numDeletedDocs(segment))
             .sum();
-    if (trigger != MergeTrigger.EXPLICIT || live < 2 * MergeTimeHnswFormat.LEAST_CHUNKS_FOR_GRAPH) {
+    if (live < 2 * MergeTimeHnswFormat.LEAST_CHUNKS_FOR_GRAPH) {
       return super.findMerges(trigger, segments, context);
     }
     MergeSpecification merges = new MergeSpecification();

@@ -32,15 +32,13 @@ final class AsciiDocTable {
       String attributes,
       AsciiDocInline inline,
       Element parent) {
-    Element table = parent.appendElement("table");
     String text = String.join("\n", lines);
     if (separator != '|' || attributes.contains("format=csv")) {
-      for (List<String> cells : CsvReader.recordsOf(text, separator == '|' ? ',' : separator)) {
-        Element row = table.appendElement("tr");
-        cells.forEach(cell -> inline.append(cell, MarkupTree.addCell(row)));
-      }
+      MarkupTree.addTable(
+          parent, CsvReader.recordsOf(text, separator == '|' ? ',' : separator), inline::append);
       return;
     }
+    Element table = parent.appendElement("table");
     List<MatchResult> bars = CELL.matcher(text).results().toList();
     int columns = columnCount(attributes, lines);
     // By row, how many of its places the cells so far cover.

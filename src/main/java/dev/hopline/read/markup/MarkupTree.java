@@ -8,6 +8,7 @@ import dev.hopline.read.html.HtmlReader;
 import dev.hopline.read.write.FileProperties;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,7 +46,6 @@ final class MarkupTree {
                 + word.substring(Texts.head(word, 1).length()).toLowerCase(Locale.ROOT));
   }
 
-  /** A row of a table. The first has header cells, which tells the writer that it holds data. */
   /** Adds the text between the pattern's matches, and leaves each match to {@code addMarkup}. */
   static void addInline(Element parent, String text, Pattern pattern, Consumer<Matcher> addMarkup) {
     Matcher markup = pattern.matcher(text);
@@ -58,6 +58,17 @@ final class MarkupTree {
     parent.appendText(text.substring(at));
   }
 
+  /** Adds a table whose cells span nothing. {@code addInline} writes a cell's text into it. */
+  static void addTable(
+      Element parent, List<List<String>> rows, BiConsumer<String, Element> addInline) {
+    Element table = parent.appendElement("table");
+    for (List<String> cells : rows) {
+      Element row = table.appendElement("tr");
+      cells.forEach(cell -> addInline.accept(cell, addCell(row)));
+    }
+  }
+
+  /** The first row gets header cells, which tells the writer that the table holds data. */
   static Element addCell(Element row) {
     return row.appendElement(row.previousElementSibling() == null ? "th" : "td");
   }

@@ -69,7 +69,7 @@ public final class RstReader {
     }
     if (RstTables.GRID_BORDER.matcher(line).matches()) {
       int end = endOfParagraph(lines, at);
-      RstTables.write(RstTables.ofGrid(lines.subList(at, end)), inline, parent);
+      MarkupTree.addTable(parent, RstTables.ofGrid(lines.subList(at, end)), inline::append);
       return end;
     }
     if (RstTables.SIMPLE_BORDER.matcher(line).matches()) {
@@ -78,7 +78,7 @@ public final class RstReader {
           && !(lines.get(end).equals(line) && lineAt(lines, end + 1).isEmpty())) {
         end++;
       }
-      RstTables.write(RstTables.ofSimple(lines.subList(at, end)), inline, parent);
+      MarkupTree.addTable(parent, RstTables.ofSimple(lines.subList(at, end)), inline::append);
       return end + 1;
     }
     if (ADORNMENT.matcher(line).matches()) {
@@ -188,11 +188,11 @@ public final class RstReader {
       case "list-table" -> addListTable(argument, content, parent);
       case "csv-table" -> {
         inline.append(argument, parent.appendElement("p"));
-        RstTables.write(
+        MarkupTree.addTable(
+            parent,
             CsvReader.recordsOf(
                 String.join("\n", startingWith(option(options, "header"), content)), ','),
-            inline,
-            parent);
+            inline::append);
       }
       case "note",
           "warning",

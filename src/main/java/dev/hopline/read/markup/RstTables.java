@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.jsoup.nodes.Element;
 
 /** Cuts the tables that reStructuredText draws with characters into their cells. */
 final class RstTables {
@@ -61,14 +60,6 @@ final class RstTables {
       } else {
         row.add(cells.get(at).strip());
       }
-    }
-  }
-
-  static void write(List<List<String>> rows, RstInline inline, Element parent) {
-    Element table = parent.appendElement("table");
-    for (List<String> cells : rows) {
-      Element row = table.appendElement("tr");
-      cells.forEach(cell -> inline.append(cell, MarkupTree.addCell(row)));
     }
   }
 }

@@ -40,14 +40,8 @@ public record Xml(@Nullable Element element) {
   }
 
   public List<Xml> children() {
-    Threads.stopIfInterrupted();
     List<Xml> children = new ArrayList<>();
-    Node node = element == null ? null : element.getFirstChild();
-    for (; node != null; node = node.getNextSibling()) {
-      if (node instanceof Element child) {
-        children.add(new Xml(child));
-      }
-    }
+    forEachNode(text -> {}, children::add);
     return children;
   }
 

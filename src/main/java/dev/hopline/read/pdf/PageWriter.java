@@ -71,7 +71,7 @@ final class PageWriter {
   private static boolean holdsFigure(List<String> row) {
     return row.stream()
         .anyMatch(
-            cell -> cell.matches("[^\\p{L}]*\\d[^\\p{L}]*+") && !cell.matches("(?:19|20)\\d\\d"));
+            cell -> RuledGrid.FIGURE.matcher(cell).matches() && !cell.matches("(?:19|20)\\d\\d"));
   }
 
   /** A word that is broken across pages goes to the page on which it starts. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * The cells between the lines of one table. Where a line is missing, a cell spans several fields.
  */
 final class RuledGrid {
-  private static final Pattern FIGURE = Pattern.compile("[^\\p{L}]*\\d[^\\p{L}]*+");
+  static final Pattern FIGURE = Pattern.compile("[^\\p{L}]*\\d[^\\p{L}]*+");
   private static final int MAX_FIELDS = 10_000;
 
   /** With so few rows, the lines may only frame the header and the body. */

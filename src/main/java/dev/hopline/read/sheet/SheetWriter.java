@@ -22,6 +22,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +112,15 @@ final class SheetWriter {
     }
   }
 
+  /** The same for one of POI's ranges, whose rows count from 0. */
+  void merge(CellRangeAddress range) {
+    merge(
+        range.getFirstRow() + 1,
+        range.getLastRow() + 1,
+        range.getFirstColumn(),
+        range.getLastColumn());
+  }
+
   void warn(String warning) {
     warnings.add(warning);
   }
@@ -139,8 +149,9 @@ final class SheetWriter {
       blocks.add(Escapes.paragraph(Escapes.inline(String.join(" | ", table.header()))));
       return;
     }
+    String rowNumbers = LocationMarkers.rows(table.rows().stream().mapToInt(Row::number).toArray());
     for (List<Integer> columns : columnGroups(table)) {
-      blocks.add(LocationMarkers.rows(table.rows().stream().mapToInt(Row::number).toArray()));
+      blocks.add(rowNumbers);
       StringBuilder lines = new StringBuilder();
       IntFunction<String> name = column -> nameOf(column, table.header());
       lines.append(line(columns, name)).append("\n|").append(" --- |".repeat(columns.size()));

@@ -66,11 +66,7 @@ public final class XlsReader {
           sheets.addRow(row.getRowNum() + 1, cells);
         });
     for (CellRangeAddress range : sheet.getMergedRegions()) {
-      sheets.merge(
-          range.getFirstRow() + 1,
-          range.getLastRow() + 1,
-          range.getFirstColumn(),
-          range.getLastColumn());
+      sheets.merge(range);
     }
     sheets.endSheet(sheet.getSheetName());
   }

@@ -135,11 +135,7 @@ public final class XlsxReader implements XSSFSheetXMLHandler.SheetContentsHandle
         case "f" -> awaitsResult = true;
         case "mergeCell" -> {
           CellRangeAddress range = CellRangeAddress.valueOf(attributes.getValue("ref"));
-          sheets.merge(
-              range.getFirstRow() + 1,
-              range.getLastRow() + 1,
-              range.getFirstColumn(),
-              range.getLastColumn());
+          sheets.merge(range);
         }
         default -> {}
       }
