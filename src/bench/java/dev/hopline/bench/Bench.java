@@ -1,5 +1,7 @@
 package dev.hopline.bench;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.app.Setting;
 import dev.hopline.core.Threads;
@@ -27,6 +29,8 @@ import org.apache.lucene.util.IOUtils;
 
 /** What the benchmarks share. */
 public final class Bench {
+  private static final AtomicInteger SEARCHES = new AtomicInteger();
+
   private Bench() {}
 
   /** Where a benchmark keeps its data. */
@@ -47,10 +51,14 @@ public final class Bench {
 
   /** The packaged server with a 512 MB heap and no rate limit to speak of. */
   static JarServer serve(Path folder, Map<String, String> more) throws IOException {
+    return serve(JarServer.JAR, folder, more);
+  }
+
+  static JarServer serve(Path jar, Path folder, Map<String, String> more) throws IOException {
     Map<String, String> settings = new HashMap<>(more);
     settings.put("HOPLINE_REQUESTS_PER_SECOND", "100000");
     settings.put("HOPLINE_LOG_LEVEL", "warn");
-    return JarServer.atFullSpeed(folder, settings);
+    return JarServer.atFullSpeed(jar, folder, settings);
   }
 
   /** Waits until the server has finished what it does in the background, such as merging. */
@@ -77,6 +85,20 @@ public final class Bench {
 
   public static List<JsonNode> lines(Path file) throws IOException {
     return Files.readAllLines(file).stream().map(Client::parse).toList();
+  }
+
+  static List<String> questionsOf(Path set) throws IOException {
+    return lines(set.resolve("questions.jsonl")).stream()
+        .map(line -> line.path("question").asText())
+        .toList();
+  }
+
+  /** Times one search. Its query ends in white space of its own, so that it is in no cache. */
+  static double searchMillis(Client tenant, String mode, String question) {
+    String space =
+        Integer.toBinaryString(SEARCHES.incrementAndGet()).replace('0', ' ').replace('1', '\t');
+    String body = Client.json("query", question + space, "mode", mode).toString();
+    return millisOf(() -> tenant.post("search", body).expect(200));
   }
 
   static <T> List<List<T>> slices(List<T> all, int size) {

@@ -1,5 +1,6 @@
 package dev.hopline.bench;
 
+import org.jdbi.v3.core.Jdbi;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -69,6 +70,7 @@ public final class Faults {
         }
       }
     }
+    checkIntegrity(folder);
     System.out.printf(
         "%d kills, %d accepted writes and deletes: none lost, none resurrected%n", kills, accepted);
   }
@@ -89,7 +91,7 @@ public final class Faults {
     int number = random.nextInt(IDS);
     String id = number / 5 + "/" + number % 5;
     int next = ++version;
-    switch (random.nextInt(8)) {
+    switch (random.nextInt(9)) {
       case 0 ->
           change(
               List.of(id),
@@ -101,9 +103,24 @@ public final class Faults {
         change(ids, ABSENT, () -> tenant.delete("documents?prefix=" + prefix).ok());
       }
       case 2 -> tenant.search("edition", "mode", "keyword");
+      case 3 -> eraseATenant(tenant);
       default ->
           change(List.of(id), next, () -> tenant.submit(List.of(doc(id, "edition " + next))));
     }
+  }
+
+  /** An erasure writes to the database file itself, which a kill must not leave damaged. */
+  private static void eraseATenant(Client admin) {
+    Client other = admin.newTenant();
+    other.submit(List.of(doc("long", "Some text. ".repeat(2_000))));
+    other.delete("").expect(204);
+  }
+
+  private static void checkIntegrity(Path folder) {
+    String verdict =
+        Jdbi.create("jdbc:sqlite:" + Bench.databaseIn(folder))
+            .withHandle(sql -> sql.select("pragma integrity_check").mapTo(String.class).first());
+    assertThat(verdict).isEqualTo("ok");
   }
 
   private void change(List<String> ids, int to, Runnable request) {

@@ -1,5 +1,7 @@
 package dev.hopline.bench;
 
+import dev.langchain4j.model.embedding.onnx.allminilml6v2q.AllMiniLmL6V2QuantizedEmbeddingModel;
+import dev.langchain4j.model.embedding.EmbeddingModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.chunk.Chunker;
 import dev.hopline.core.Passage;
@@ -20,6 +22,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 /**
  * Hopline's whole ingestion beside LangChain4j's ingestor, which only embeds the same chunks with
  * the same model, on one thread a core. They take turns, so a noisy machine slows both alike.
+ *
+ * <p>LangChain4j's own wrapper of the model reads only a chunk's first 128 tokens, so the ingestor
+ * also runs with Hopline's wrapper, which reads all of them.
  */
 final class IngestionSpeed {
   private static final int DOCUMENTS_A_TURN = 1_000;
@@ -28,14 +33,11 @@ final class IngestionSpeed {
 
   static void run(JarServer server, Client tenant, List<JsonNode> corpus) {
     Chunker chunker = new Chunker(WordPieces::count, WordPieces.MAX_TEXT_TOKENS);
-    EmbeddingStoreIngestor baseline =
-        EmbeddingStoreIngestor.builder()
-            .embeddingModel(new MiniLm())
-            .embeddingStore(new InMemoryEmbeddingStore<TextSegment>())
-            .documentSplitter(document -> List.of(document.toTextSegment()))
-            .build();
+    EmbeddingStoreIngestor wholeChunks = ingestor(new MiniLm());
+    EmbeddingStoreIngestor ownSettings = ingestor(langChain4jModel());
     double ours = 0;
-    double theirs = 0;
+    double whole = 0;
+    double own = 0;
     int chunks = 0;
     for (List<JsonNode> slice : Bench.slices(corpus, DOCUMENTS_A_TURN)) {
       ours +=
@@ -51,13 +53,30 @@ final class IngestionSpeed {
       ours +=
           server.cpuTime().minus(before).toMillis()
               / (double) Runtime.getRuntime().availableProcessors();
-      Queue<String> texts = new ConcurrentLinkedQueue<>(chunksOf(slice, chunker));
+      List<String> texts = chunksOf(slice, chunker);
       chunks += texts.size();
-      theirs += Bench.millisOf(() -> embedAll(texts, baseline));
+      whole += Bench.millisOf(() -> embedAll(texts, wholeChunks));
+      own += Bench.millisOf(() -> embedAll(texts, ownSettings));
     }
-    System.out.printf(
-        "Ingestion: %d chunks; Hopline %.1f a second, bare embedding %.1f; ratio %.2f%n",
-        chunks, 1000 * chunks / ours, 1000 * chunks / theirs, theirs / ours);
+    System.out.printf("Ingestion of %d chunks: %.1f a second%n", chunks, 1000 * chunks / ours);
+    String line = "  bare embedding %s: %.1f a second; ratio %.2f%n";
+    System.out.printf(line, "of whole chunks", 1000 * chunks / whole, whole / ours);
+    System.out.printf(line, "with LangChain4j's settings", 1000 * chunks / own, own / ours);
+  }
+
+  private static EmbeddingModel langChain4jModel() {
+    // Its tokenizer would otherwise report to a cloud metadata address.
+    System.setProperty("ai.djl.offline", "true");
+    System.setProperty("OPT_OUT_TRACKING", "true");
+    return new AllMiniLmL6V2QuantizedEmbeddingModel();
+  }
+
+  private static EmbeddingStoreIngestor ingestor(EmbeddingModel model) {
+    return EmbeddingStoreIngestor.builder()
+        .embeddingModel(model)
+        .embeddingStore(new InMemoryEmbeddingStore<TextSegment>())
+        .documentSplitter(document -> List.of(document.toTextSegment()))
+        .build();
   }
 
   private static List<String> chunksOf(List<JsonNode> documents, Chunker chunker) {
@@ -71,7 +90,8 @@ final class IngestionSpeed {
     return texts;
   }
 
-  private static void embedAll(Queue<String> texts, EmbeddingStoreIngestor baseline) {
+  private static void embedAll(List<String> chunks, EmbeddingStoreIngestor baseline) {
+    Queue<String> texts = new ConcurrentLinkedQueue<>(chunks);
     Bench.inParallel(
         Runtime.getRuntime().availableProcessors(),
         thread -> {

@@ -44,7 +44,7 @@ final class NeighbourSpeed {
     importer.delete("").expect(204);
   }
 
-  /** The clock starts when the questions are sent, so their own searches count too. */
+  /** First while the questions arrive and are searched for, then while they only wait. */
   void besideWaitingQuestions(FakeOpenAi model, String tenant, String question) {
     measureIdle();
     CountDownLatch mayAnswer = new CountDownLatch(1);
@@ -61,7 +61,8 @@ final class NeighbourSpeed {
         admin
             .in(tenant)
             .postAtOnce("query", Client.json("query", question, "minAnswerConfidence", 0), 1_000);
-    beside.put("1,000 questions", pacedSearches(() -> true));
+    beside.put("1,000 arriving", pacedSearches(() -> true));
+    beside.put("1,000 waiting", pacedSearches(() -> true));
     assertThat(waiting).noneMatch(CompletableFuture::isDone);
     mayAnswer.countDown();
     assertThat(waiting).allMatch(reply -> reply.join().statusCode() == 200);

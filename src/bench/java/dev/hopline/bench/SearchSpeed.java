@@ -50,10 +50,7 @@ final class SearchSpeed {
   }
 
   private double time(String tenant, String mode, String question) {
-    String space =
-        Integer.toBinaryString(asked.incrementAndGet()).replace('0', ' ').replace('1', '\t');
-    String body = json("query", question + space, "mode", mode).toString();
-    return Bench.millisOf(() -> admin.in(tenant).post("search", body).expect(200));
+    return Bench.searchMillis(admin.in(tenant), mode, question);
   }
 
   private List<EmbeddingMatch<TextSegment>> exact(
@@ -121,7 +118,7 @@ final class SearchSpeed {
 
   /** One search of the real tenant, in milliseconds. */
   double timeNext() {
-    return time("real", "graph", questions.get(asked.get() % questions.size()));
+    return time("real", "graph", questions.get(asked.incrementAndGet() % questions.size()));
   }
 
   /** One client and sixteen take turns, so a noisy machine slows both alike. */

@@ -36,11 +36,7 @@ public final class Speed {
       }
     }
     if (!part.equals("ingestion")) {
-      List<JsonNode> questions = Bench.lines(set.resolve("questions.jsonl"));
-      search(
-          Bench.folder("speed"),
-          corpus,
-          questions.stream().map(q -> q.path("question").asText()).toList());
+      search(Bench.folder("speed"), corpus, Bench.questionsOf(set));
     }
   }
 

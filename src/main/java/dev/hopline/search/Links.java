@@ -25,9 +25,27 @@ final class Links {
   /**
    * A way to a chunk.
    *
+   * @param way what the entity or the hyperlink says by itself, shared by all its targets
+   * @param sourceLength the logarithm of the source's number of chunks; 0 within one document
    * @param lines the target's sentences that name the entity
    */
-  record Link(int target, String entity, Signals<Signal> signals, double points, int lines) {}
+  record Link(
+      int target, Way way, double sourceLength, double targetLength, double points, int lines) {
+    String entity() {
+      return way.entity();
+    }
+
+    /** Made on demand, since most of a hub's links are dropped on their points alone. */
+    Signals<Signal> signals() {
+      return way.signals()
+          .copy()
+          .add(Signal.SOURCE_LENGTH, sourceLength)
+          .add(Signal.TARGET_LENGTH, targetLength);
+    }
+  }
+
+  /** An entity or a hyperlink that leads away from a chunk. */
+  record Way(String entity, Signals<Signal> signals, double points) {}
 
   private final Question question;
   private final Entities entities;
@@ -87,6 +105,8 @@ final class Links {
             .copy()
             .add(Signal.ABOUT, true)
             .add(Signal.NAMESAKES, Math.log(Math.max(1, spread.documentsAbout())));
+    Way toMention = way(entity.name(), ofEntity);
+    Way toSubject = way(entity.name(), ofSubject);
     boolean narrow = spread.chunks().size() <= FAN_OUT;
     for (Occurrence target : spread.chunks()) {
       boolean about = target.role() == Mention.Role.SUBJECT;
@@ -98,8 +118,7 @@ final class Links {
       // Every chunk of a document shares its subject, so that is no link between them.
       boolean within = isSameDocument(source, target.slot());
       if (!(about && within)) {
-        Signals<Signal> signals = about ? ofSubject : ofEntity;
-        offer(source, target.slot(), entity.name(), signals, target.lines(), best);
+        offer(source, target.slot(), about ? toSubject : toMention, target.lines(), best);
       }
     }
   }
@@ -112,9 +131,10 @@ final class Links {
       Signals<Signal> signals =
           Signals.of(Signal.HYPERLINK, 1)
               .add(Signal.NAMESAKES, Math.log((double) Math.max(1, documents)));
+      Way hyperlink = way(label, signals);
       for (int target : targets) {
         if (!isSameDocument(source, target)) {
-          offer(source, target, label, signals, 0, best);
+          offer(source, target, hyperlink, 0, best);
         }
       }
       if (documents > 0) {
@@ -131,20 +151,22 @@ final class Links {
     return question.snapshot().identity(slot);
   }
 
-  private void offer(
-      Candidate source,
-      int target,
-      String entity,
-      Signals<Signal> ofWay,
-      int lines,
-      Map<Integer, Link> best) {
-    Signals<Signal> signals = ofWay.copy();
-    if (!isSameDocument(source, target)) {
-      signals
-          .add(Signal.SOURCE_LENGTH, Math.log(source.identity().documentChunks()))
-          .add(Signal.TARGET_LENGTH, Math.log(identity(target).documentChunks()));
+  private Way way(String entity, Signals<Signal> signals) {
+    return new Way(entity, signals, weights.pointsFor(signals));
+  }
+
+  private void offer(Candidate source, int target, Way way, int lines, Map<Integer, Link> best) {
+    Snapshot.Identity reached = identity(target);
+    boolean within = reached.document() == source.document();
+    double sourceLength = within ? 0 : Math.log(source.identity().documentChunks());
+    double targetLength = within ? 0 : Math.log(reached.documentChunks());
+    double points =
+        way.points()
+            + weights.of(Signal.SOURCE_LENGTH) * sourceLength
+            + weights.of(Signal.TARGET_LENGTH) * targetLength;
+    Link known = best.get(target);
+    if (known == null || points > known.points()) {
+      best.put(target, new Link(target, way, sourceLength, targetLength, points, lines));
     }
-    Link link = new Link(target, entity, signals, weights.pointsFor(signals), lines);
-    best.merge(link.target(), link, (old, next) -> next.points() > old.points() ? next : old);
   }
 }

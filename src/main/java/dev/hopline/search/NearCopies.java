@@ -1,5 +1,7 @@
 package dev.hopline.search;
 
+import java.util.regex.Pattern;
+
 import dev.hopline.core.Sentences;
 import dev.hopline.core.Span;
 import dev.hopline.index.IndexedChunk;
@@ -29,6 +31,8 @@ final class NearCopies {
 
   private static final int WORDS_OF_A_GREETING = 5;
 
+  private static final Pattern COMMA = Pattern.compile(", |[，、]");
+
   /** The words of each clause, and of all of them. */
   private record Text(List<List<Word>> clauses, Set<String> words) {}
 
@@ -43,8 +47,8 @@ final class NearCopies {
 
   boolean repeats(Candidate chunk, Candidate better) {
     if (chunk.document() == better.document()
-        || Snapshot.dot(chunk.vector(), better.vector()) < LEAST_COSINE
-        || question.share(term -> chunk.holds(term) && !better.holds(term)) > 0) {
+        || question.share(term -> chunk.holds(term) && !better.holds(term)) > 0
+        || Snapshot.dot(chunk.vector(), better.vector()) < LEAST_COSINE) {
       return false;
     }
     Text first = textOf(chunk);
@@ -100,7 +104,7 @@ final class NearCopies {
     String text = chunk.chunk().searchText();
     List<List<Word>> clauses = new ArrayList<>();
     for (Span sentence : Sentences.spans(text)) {
-      for (String clause : sentence.of(text).split(", |[，、]", -1)) {
+      for (String clause : COMMA.split(sentence.of(text), -1)) {
         clauses.add(Word.allIn(clause));
       }
     }

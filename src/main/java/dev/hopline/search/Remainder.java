@@ -63,6 +63,6 @@ final class Remainder {
         .add(Signal.OPEN_BESIDE_ENTITY, beside)
         .add(Signal.OPEN_MEANING, meaning)
         .add(Signal.OPEN_SHARE, openShare)
-        .add(Signal.RARITY_WHILE_OPEN, link.signals().get(Signal.RARITY) * openShare);
+        .add(Signal.RARITY_WHILE_OPEN, link.way().signals().get(Signal.RARITY) * openShare);
   }
 }

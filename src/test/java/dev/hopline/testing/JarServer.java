@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 public final class JarServer implements AutoCloseable {
   public static final String ADMIN_KEY = "admin-key-for-tests";
 
+  public static final Path JAR = Path.of(System.getProperty("hopline.jar", "target/hopline.jar"));
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
   private static final Pattern LISTENING = Pattern.compile("listening on (http://[\\d.:]+)");
 
@@ -31,9 +32,9 @@ public final class JarServer implements AutoCloseable {
   }
 
   /** Serves with the optimising compiler on, which pays off only in long runs. */
-  public static JarServer atFullSpeed(Path folder, Map<String, String> settings)
+  public static JarServer atFullSpeed(Path jar, Path folder, Map<String, String> settings)
       throws IOException {
-    ProcessBuilder builder = hopline(folder, "serve", "--port", "0");
+    ProcessBuilder builder = run(jar, folder, "serve", "--port", "0");
     builder.command().remove(QUICK_START);
     return new JarServer(folder, settings, builder);
   }
@@ -59,13 +60,14 @@ public final class JarServer implements AutoCloseable {
 
   /** A run of the jar with a small heap, and with none of the developer's own settings. */
   public static ProcessBuilder hopline(Path folder, String... arguments) {
+    return run(JAR, folder, arguments);
+  }
+
+  private static ProcessBuilder run(Path jar, Path folder, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx512m", QUICK_START, "-jar"));
-    command.add(
-        Path.of(System.getProperty("hopline.jar", "target/hopline.jar"))
-            .toAbsolutePath()
-            .toString());
+    command.add(jar.toAbsolutePath().toString());
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("(HOPLINE|OPENAI|PINECONE)_.*"));
