@@ -90,12 +90,6 @@
         <artifactId>gson</artifactId>
         <version>2.13.1</version>
       </dependency>
-      <dependency>
-        <!-- crawler-commons asks for an older one than POI needs. -->
-        <groupId>commons-io</groupId>
-        <artifactId>commons-io</artifactId>
-        <version>2.22.0</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -114,11 +108,14 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk-platform-logging</artifactId>
       <version>2.0.20</version>
+      <!-- This and Logback are for the command line. An application that embeds Hopline has its own. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>1.6.8</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -129,9 +126,21 @@
       <artifactId>jackson-datatype-jsr310</artifactId>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
       <version>3.3.1</version>
+    </dependency>
+
+    <!-- client: as in src/client/pom.xml -->
+    <dependency>
+      <groupId>com.github.mizosoft.methanol</groupId>
+      <artifactId>methanol</artifactId>
+      <version>1.9.0</version>
     </dependency>
 
     <!-- cli, http -->
@@ -373,6 +382,14 @@
       <version>1.1.0</version>
     </dependency>
 
+    <dependency>
+      <!-- For the client's retriever. It comes last, so that its libraries' versions win nowhere. -->
+      <groupId>org.springframework.ai</groupId>
+      <artifactId>spring-ai-rag</artifactId>
+      <version>2.0.2</version>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- tests -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -471,12 +488,24 @@
         <version>3.16.0</version>
       </plugin>
       <plugin>
-        <!-- Benchmarks compile with the tests, so they are linted and cannot rot. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
           <execution>
+            <id>client</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/client/java</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Benchmarks compile with the tests, so they are linted and cannot rot. -->
+            <id>benchmarks</id>
             <goals>
               <goal>add-test-source</goal>
             </goals>
@@ -501,8 +530,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
-          <!-- Otherwise a second build shades the jar that the first one shaded. -->
-          <forceCreation>true</forceCreation>
+          <!-- The jar without its libraries, which is installed for applications that embed Hopline. -->
+          <outputDirectory>${project.build.directory}/library</outputDirectory>
         </configuration>
       </plugin>
       <plugin>
@@ -515,6 +544,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <outputFile>${project.build.directory}/hopline.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -552,6 +582,48 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The versions under dependencyManagement would not reach an application, so the installed POM lists them all. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenDependencyMode>all</flattenDependencyMode>
+              <outputDirectory>${project.build.directory}/library</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- A project that makes a jar cannot have modules, so a second Maven builds the client. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${maven.home}/bin/mvn</executable>
+              <arguments>
+                <argument>--batch-mode</argument>
+                <argument>--quiet</argument>
+                <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                <argument>--file=src/client/pom.xml</argument>
+                <argument>install</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -3,6 +3,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml .
 COPY src/main src/main
+COPY src/client src/client
 RUN --mount=type=cache,target=/root/.m2 \
     mvn --batch-mode --quiet -Dquick -Dmaven.test.skip package
 

@@ -29,7 +29,7 @@ paths:
         required: false
         content:
           application/json:
-            schema: {type: object, properties: {settings: {$ref: "#/components/schemas/Settings"}}}
+            schema: {$ref: "#/components/schemas/TenantChange"}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Tenant"}}}}
         "201":
@@ -60,15 +60,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [role]
-              properties:
-                role: {type: string, enum: [read, write]}
-                name: {type: string}
-                filter: {$ref: "#/components/schemas/Filter"}
-                prefix: {type: string, description: "With a filter or a prefix, the key sees only the documents within them."}
-                expiresAt: {type: string, description: An ISO 8601 date or time.}
+            schema: {$ref: "#/components/schemas/NewKey"}
       responses:
         "201":
           description: Created
@@ -102,21 +94,13 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              properties:
-                filter: {$ref: "#/components/schemas/Filter"}
-                prefix: {type: string}
-                expiresIn: {type: integer, minimum: 1, maximum: 86400, default: 900, description: Seconds.}
+            schema: {$ref: "#/components/schemas/NewToken"}
       responses:
         "201":
           description: Created
           content:
             application/json:
-              schema:
-                type: object
-                required: [token, expiresAt]
-                properties: {token: {type: string}, expiresAt: {type: string, format: date-time}}
+              schema: {$ref: "#/components/schemas/Token"}
         default: {$ref: "#/components/responses/Problem"}
   "/v1/tenants/{tenant}/reindex":
     post:
@@ -138,15 +122,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema:
-                type: object
-                required: [role]
-                properties:
-                  role: {type: string, enum: [admin, read, write]}
-                  tenant: {type: string}
-                  confined: {type: boolean, description: "Present for a key with a filter or prefix, and for a token."}
-                  token: {type: boolean, description: Present for a token.}
-                  expiresAt: {type: string, format: date-time}
+              schema: {$ref: "#/components/schemas/Identity"}
         default: {$ref: "#/components/responses/Problem"}
   "/v1/tenants/{tenant}/documents/{id}":
     put:
@@ -160,7 +136,7 @@ paths:
         - {name: title, in: query, schema: {type: string}}
         - {name: url, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/metadata"}
-      requestBody: {required: true, content: {"*/*": {schema: {type: string, format: binary}}}}
+      requestBody: {required: true, content: {application/octet-stream: {schema: {type: string, format: binary}}, "*/*": {schema: {type: string, format: binary}}}}
       responses:
         "200": {$ref: "#/components/responses/FinishedJob"}
         "202": {$ref: "#/components/responses/AcceptedJob"}
@@ -190,13 +166,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              description: "A JSON merge patch: null removes a field."
-              properties:
-                metadata: {$ref: "#/components/schemas/MetadataPatch"}
-                title: {type: [string, "null"]}
-                url: {type: [string, "null"]}
+            schema: {$ref: "#/components/schemas/DocumentPatch"}
       responses:
         "200": {$ref: "#/components/responses/FinishedJob"}
         "202": {$ref: "#/components/responses/AcceptedJob"}
@@ -219,18 +189,10 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [documents]
-              properties: {documents: {type: array, items: {$ref: "#/components/schemas/NewDocument"}}}
+            schema: {$ref: "#/components/schemas/DocumentBatch"}
           application/x-ndjson: {schema: {type: string}}
           multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file: {type: array, items: {type: string, format: binary}}
-                prefix: {type: string}
-                metadata: {type: string}
+            schema: {$ref: "#/components/schemas/FileBatch"}
       responses:
         "200": {$ref: "#/components/responses/FinishedJob"}
         "202": {$ref: "#/components/responses/AcceptedJob"}
@@ -264,10 +226,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [metadata]
-              properties: {metadata: {$ref: "#/components/schemas/MetadataPatch"}}
+            schema: {$ref: "#/components/schemas/DocumentsPatch"}
       responses:
         "200": {$ref: "#/components/responses/FinishedJob"}
         "202": {$ref: "#/components/responses/AcceptedJob"}
@@ -295,10 +254,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [from, to]
-              properties: {from: {type: string}, to: {type: string}, prefix: {type: boolean, default: false}}
+            schema: {$ref: "#/components/schemas/Move"}
       responses:
         "200": {$ref: "#/components/responses/FinishedJob"}
         "202": {$ref: "#/components/responses/AcceptedJob"}
@@ -313,20 +269,13 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [origins]
-              properties:
-                origins: {type: object, description: "Up to 1,000 document ids, each with its origin.", additionalProperties: {type: string}}
+            schema: {$ref: "#/components/schemas/Origins"}
       responses:
         "200":
           description: OK
           content:
             application/json:
-              schema:
-                type: object
-                required: [changed]
-                properties: {changed: {type: array, items: {type: string}}}
+              schema: {$ref: "#/components/schemas/ChangedOrigins"}
         default: {$ref: "#/components/responses/Problem"}
   "/v1/tenants/{tenant}/jobs":
     get:
@@ -659,10 +608,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema:
-                type: object
-                required: [deletedDocuments]
-                properties: {deletedDocuments: {type: integer}}
+              schema: {$ref: "#/components/schemas/DeletedSource"}
         default: {$ref: "#/components/responses/Problem"}
   "/v1/tenants/{tenant}/sources/{name}/sync":
     post:
@@ -697,7 +643,7 @@ paths:
               schema:
                 oneOf:
                   - {$ref: "#/components/schemas/Job"}
-                  - {type: object, required: [status], properties: {status: {type: string, enum: [ignored]}, reason: {type: string}}}
+                  - {$ref: "#/components/schemas/IgnoredEvent"}
         "202": {$ref: "#/components/responses/AcceptedJob"}
         default: {$ref: "#/components/responses/Problem"}
   "/v1/tenants/{tenant}/changes":
@@ -735,6 +681,21 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/ChatCompletion"}}
             text/event-stream: {schema: {type: string}}
         default: {$ref: "#/components/responses/OpenAiError"}
+  "/v1/responses":
+    post:
+      operationId: createResponse
+      tags: [Other tools]
+      summary: "A cited answer in OpenAI's Responses API. Nothing is stored."
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ResponsesRequest"}}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ResponsesReply"}}
+            text/event-stream: {schema: {type: string}}
+        default: {$ref: "#/components/responses/OpenAiError"}
   "/v1/models":
     get:
       operationId: listModels
@@ -745,12 +706,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema:
-                type: object
-                required: [object, data]
-                properties:
-                  object: {type: string}
-                  data: {type: array, items: {$ref: "#/components/schemas/Model"}}
+              schema: {$ref: "#/components/schemas/ModelList"}
         default: {$ref: "#/components/responses/OpenAiError"}
   "/v1/models/{model}":
     get:
@@ -783,13 +739,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema:
-                type: object
-                required: [status, services]
-                properties:
-                  status: {type: string, enum: [ok, degraded]}
-                  services: {type: object, additionalProperties: {type: string}}
-                  vectorLag: {type: integer}
+              schema: {$ref: "#/components/schemas/Health"}
         default: {$ref: "#/components/responses/Problem"}
   "/ready":
     get:
@@ -802,7 +752,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {type: object, required: [status], properties: {status: {type: string}}}
+              schema: {$ref: "#/components/schemas/Ready"}
         default: {$ref: "#/components/responses/Problem"}
   "/metrics":
     get:
@@ -907,17 +857,27 @@ components:
         type: {type: string}
         title: {type: string}
         status: {type: integer}
-        code: {type: string}
+        code:
+          type: string
+          description: >-
+            One of invalid_request, invalid_filter, limit_exceeded, unauthorized, forbidden, not_found,
+            method_not_allowed, conflict, embedder_mismatch, too_large, unreadable_document, rate_limited,
+            internal_error, upstream_failed, unavailable and storage_full. Later versions may add more.
         detail: {type: string}
         requestId: {type: string}
-        progress:
-          type: object
-          description: How far the work is that the caller must wait for.
-          properties: {done: {type: integer}, total: {type: integer}}
+        progress: {$ref: "#/components/schemas/Progress"}
+      examples:
+        - {type: "about:blank", title: Not Found, status: 404, code: not_found, detail: "There is no such document.", requestId: 5f0c1e9a7b3d}
+    Progress:
+      type: object
+      description: How far the work is that the caller must wait for.
+      properties: {done: {type: integer}, total: {type: integer}}
     Metadata:
       type: object
       description: "Flat values, at most 16 KB."
       additionalProperties: {type: [string, number, boolean, array], items: {type: string}}
+      examples:
+        - {team: sales, year: 2024, groups: [staff, board]}
     MetadataPatch:
       type: [object, "null"]
       description: "The keys to set. A null value removes its key, and null itself removes all."
@@ -925,6 +885,9 @@ components:
     Filter:
       type: object
       description: "A condition on metadata, with $eq $ne $gt $gte $lt $lte $in $nin $exists $and $or. A bare value means $eq. Ranges take numbers, and ISO 8601 dates and times."
+      additionalProperties: true
+      examples:
+        - {team: sales, published: {$gte: "2024-03-01"}}
     Usage:
       type: object
       required: [embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens]
@@ -939,15 +902,17 @@ components:
       type: object
       description: "Settings left out keep their values; null restores a default."
       properties:
-        extraction: {type: boolean, default: true}
+        extraction: {type: boolean, description: True for a new tenant.}
         entityTypes: {type: array, items: {type: string}}
         minConfidence: {type: number, minimum: 0, maximum: 1}
         minAnswerConfidence: {type: number, minimum: 0, maximum: 1}
-        twoPass: {type: boolean, default: false}
-        entityResolution: {type: boolean, default: true}
-        cleaner: {type: string, enum: ["off", rules, model], default: "off"}
+        twoPass: {type: boolean, description: False for a new tenant.}
+        entityResolution: {type: boolean, description: True for a new tenant.}
+        cleaner: {type: string, enum: ["off", rules, model], description: Off for a new tenant.}
         requestsPerSecond: {type: integer}
         queuedBytes: {type: integer}
+      examples:
+        - {cleaner: rules, minAnswerConfidence: 0.4}
     Tenant:
       type: object
       required: [id, documents, chunks, entities, facts, settings, usage]
@@ -1006,6 +971,8 @@ components:
         metadata: {$ref: "#/components/schemas/Metadata"}
         entities: {type: array, items: {$ref: "#/components/schemas/NewEntity"}}
         facts: {type: array, items: {$ref: "#/components/schemas/NewFact"}}
+      examples:
+        - {id: handbook/parking.md, text: Visitors park behind the workshop., metadata: {team: office}}
     NewEntity:
       type: object
       required: [name]
@@ -1090,8 +1057,10 @@ components:
         filter: {$ref: "#/components/schemas/Filter"}
         prefix: {type: string}
         minScore: {type: number, minimum: 0, maximum: 1}
-        rerank: {type: boolean, default: false, description: HOPLINE_RERANK_DEFAULT can make the default true.}
+        rerank: {type: boolean, description: "If left out, HOPLINE_RERANK_DEFAULT decides."}
         explain: {type: boolean, default: false, description: "Gives each hit `why`."}
+      examples:
+        - {query: "Where do visitors park?", topK: 3, filter: {team: office}}
     ContextRequest:
       type: object
       required: [query]
@@ -1103,9 +1072,11 @@ components:
         filter: {$ref: "#/components/schemas/Filter"}
         prefix: {type: string}
         minScore: {type: number, minimum: 0, maximum: 1}
-        rerank: {type: boolean, default: false, description: HOPLINE_RERANK_DEFAULT can make the default true.}
+        rerank: {type: boolean, description: "If left out, HOPLINE_RERANK_DEFAULT decides."}
         explain: {type: boolean, default: false, description: "Gives each hit `why`."}
         maxTokens: {type: integer, default: 3000}
+      examples:
+        - {query: "Where do visitors park?", maxTokens: 500}
     QueryRequest:
       type: object
       required: [query]
@@ -1117,7 +1088,7 @@ components:
         filter: {$ref: "#/components/schemas/Filter"}
         prefix: {type: string}
         minScore: {type: number, minimum: 0, maximum: 1}
-        rerank: {type: boolean, default: false, description: HOPLINE_RERANK_DEFAULT can make the default true.}
+        rerank: {type: boolean, description: "If left out, HOPLINE_RERANK_DEFAULT decides."}
         explain: {type: boolean, default: false, description: "Gives each hit `why`."}
         maxTokens: {type: integer, default: 3000}
         history: {type: array, items: {$ref: "#/components/schemas/Turn"}}
@@ -1128,6 +1099,8 @@ components:
           minimum: 0
           maximum: 1
           description: "Below this confidence the question is declined; 0 never declines."
+      examples:
+        - {query: "And bicycles?", history: [{role: user, content: "Where do visitors park?"}, {role: assistant, content: Behind the workshop.}]}
     Turn:
       type: object
       required: [role, content]
@@ -1155,6 +1128,8 @@ components:
           type: object
           additionalProperties: {type: number}
           description: "With `explain`: each signal's share of the score. They add up to it."
+      examples:
+        - {chunkId: 9b1f4c0e, documentId: handbook/parking.md, title: Parking, headings: [], text: Visitors park behind the workshop., score: 0.91, metadata: {team: office}, via: []}
     Step:
       type: object
       description: One hop on the way to a hit.
@@ -1240,6 +1215,8 @@ components:
         page: {type: integer}
         location: {$ref: "#/components/schemas/Location"}
         quote: {type: string}
+      examples:
+        - {marker: 1, documentId: handbook/parking.md, chunkId: 9b1f4c0e, title: Parking, quote: Visitors park behind the workshop.}
     Entity:
       type: object
       required: [name, aliases, descriptions, mentions]
@@ -1329,6 +1306,8 @@ components:
         into: {type: string}
         names: {type: array, items: {type: string}}
         keepApart: {type: array, items: {type: string}}
+      examples:
+        - {into: Team Juniper, names: [Juniper]}
     Merge:
       type: object
       required: [id]
@@ -1337,6 +1316,7 @@ components:
         into: {type: string}
         names: {type: array, items: {type: string}}
         keepApart: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}, description: "When the rule is added: each name that no entity has, with suggestions."}
     NewSource:
       type: object
       description: Tokens and secrets are write-only.
@@ -1350,12 +1330,14 @@ components:
         exclude: {type: array, items: {type: string}}
         maxPages: {type: integer}
         fullText: {type: boolean}
-        mapping: {type: object}
+        mapping: {$ref: "#/components/schemas/FieldMapping"}
         every: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
         notify: {$ref: "#/components/schemas/Notify"}
         secret: {type: string}
         token: {type: string}
+      examples:
+        - {type: sitemap, url: "https://example.com/sitemap.xml", every: 6h}
     Source:
       type: object
       description: A generated secret is shown once.
@@ -1370,7 +1352,7 @@ components:
         exclude: {type: array, items: {type: string}}
         maxPages: {type: integer}
         fullText: {type: boolean}
-        mapping: {type: object}
+        mapping: {$ref: "#/components/schemas/FieldMapping"}
         every: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
         notify: {$ref: "#/components/schemas/Notify"}
@@ -1379,7 +1361,7 @@ components:
     Notify:
       oneOf:
         - {type: string}
-        - {type: object, required: [url], properties: {url: {type: string}, summarize: {type: boolean}, secret: {type: string}}}
+        - {$ref: "#/components/schemas/NotifySettings"}
     SourceStatus:
       type: object
       required: [documents]
@@ -1440,6 +1422,8 @@ components:
         mode: {type: string, enum: [graph, hybrid, vector, keyword]}
         rerank: {type: boolean}
         minAnswerConfidence: {type: number, minimum: 0, maximum: 1}
+      examples:
+        - {model: default, messages: [{role: user, content: "Where do visitors park?"}]}
     ChatCompletion:
       type: object
       required: [id, object, created, model, choices, usage, citations, answered_by, warnings]
@@ -1462,6 +1446,140 @@ components:
         created: {type: integer}
         owned_by: {type: string}
     OpenAiError: {type: object, required: [error], properties: {error: {type: object}}}
+    NewKey:
+      type: object
+      required: [role]
+      properties:
+        role: {type: string, enum: [read, write]}
+        name: {type: string}
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string, description: "With a filter or a prefix, the key sees only the documents within them."}
+        expiresAt: {type: string, description: An ISO 8601 date or time.}
+      examples:
+        - {role: read, name: chat backend, prefix: handbook/}
+    NewToken:
+      type: object
+      properties:
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string}
+        expiresIn: {type: integer, minimum: 1, maximum: 86400, default: 900, description: Seconds.}
+      examples:
+        - {filter: {groups: {$in: [staff]}}, expiresIn: 600}
+    Token:
+      type: object
+      required: [token, expiresAt]
+      properties: {token: {type: string}, expiresAt: {type: string, format: date-time}}
+    Identity:
+      type: object
+      required: [role]
+      properties:
+        role: {type: string, enum: [admin, read, write]}
+        tenant: {type: string}
+        confined: {type: boolean, description: "Present for a key with a filter or prefix, and for a token."}
+        token: {type: boolean, description: Present for a token.}
+        expiresAt: {type: string, format: date-time}
+    DocumentPatch:
+      type: object
+      description: "A JSON merge patch: null removes a field."
+      properties:
+        metadata: {$ref: "#/components/schemas/MetadataPatch"}
+        title: {type: [string, "null"]}
+        url: {type: [string, "null"]}
+      examples:
+        - {metadata: {team: sales, draft: null}}
+    DocumentBatch:
+      type: object
+      required: [documents]
+      properties: {documents: {type: array, items: {$ref: "#/components/schemas/NewDocument"}}}
+    FileBatch:
+      type: object
+      properties:
+        file: {type: array, items: {type: string, format: binary}}
+        prefix: {type: string}
+        metadata: {type: string}
+    DocumentsPatch:
+      type: object
+      required: [metadata]
+      properties: {metadata: {$ref: "#/components/schemas/MetadataPatch"}}
+    Move:
+      type: object
+      required: [from, to]
+      properties: {from: {type: string}, to: {type: string}, prefix: {type: boolean, default: false}}
+      examples:
+        - {from: drafts/, to: handbook/, prefix: true}
+    Origins:
+      type: object
+      required: [origins]
+      properties:
+        origins: {type: object, description: "Up to 1,000 document ids, each with its origin.", additionalProperties: {type: string}}
+    ChangedOrigins:
+      type: object
+      required: [changed]
+      properties: {changed: {type: array, items: {type: string}}}
+    DeletedSource:
+      type: object
+      required: [deletedDocuments]
+      properties: {deletedDocuments: {type: integer}}
+    ModelList:
+      type: object
+      required: [object, data]
+      properties:
+        object: {type: string}
+        data: {type: array, items: {$ref: "#/components/schemas/Model"}}
+    Health:
+      type: object
+      required: [status, services]
+      properties:
+        status: {type: string, enum: [ok, degraded]}
+        services: {type: object, additionalProperties: {type: string}}
+        vectorLag: {type: integer}
+    TenantChange: {type: object, properties: {settings: {$ref: "#/components/schemas/Settings"}}}
+    IgnoredEvent: {type: object, required: [status], properties: {status: {type: string, enum: [ignored]}, reason: {type: string}}}
+    Ready: {type: object, required: [status], properties: {status: {type: string}}}
+    NotifySettings: {type: object, required: [url], properties: {url: {type: string}, summarize: {type: boolean}, secret: {type: string}}}
+    FieldMapping: {type: object, description: "Where a webhook's events have their id, text and other fields.", additionalProperties: true}
+    ResponsesRequest:
+      type: object
+      description: "OpenAI's request, with a tenant as the model. Sampling options and optional tools are ignored."
+      required: [model, input]
+      properties:
+        model: {type: string}
+        input: {oneOf: [{type: string}, {type: array, items: {type: object}}]}
+        instructions: {type: string}
+        stream: {type: boolean}
+        filter: {$ref: "#/components/schemas/Filter"}
+        prefix: {type: string}
+        topK: {type: integer}
+        mode: {type: string, enum: [graph, hybrid, vector, keyword]}
+        rerank: {type: boolean}
+        minAnswerConfidence: {type: number, minimum: 0, maximum: 1}
+      examples:
+        - {model: default, input: "Where do visitors park?"}
+    ResponsesReply:
+      type: object
+      description: Each marker in the text has a url_citation or a file_citation among its annotations.
+      required: [id, object, created_at, status, model, output, usage, citations, answered_by, warnings]
+      properties:
+        id: {type: string}
+        object: {type: string}
+        created_at: {type: integer}
+        status: {type: string, enum: [completed, incomplete]}
+        model: {type: string}
+        instructions: {type: [string, "null"]}
+        metadata: {type: object}
+        store: {type: boolean}
+        parallel_tool_calls: {type: boolean}
+        tool_choice: {type: string}
+        tools: {type: array, items: {type: object}}
+        error: {type: [object, "null"]}
+        incomplete_details: {type: [object, "null"]}
+        temperature: {type: [number, "null"]}
+        top_p: {type: [number, "null"]}
+        output: {type: array, items: {type: object}}
+        usage: {type: object}
+        citations: {type: array, items: {$ref: "#/components/schemas/Citation"}}
+        answered_by: {type: string, enum: [model, quotes, none]}
+        warnings: {type: array, items: {type: string}}
     TenantPage:
       type: object
       required: [items]

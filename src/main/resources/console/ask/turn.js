@@ -21,7 +21,7 @@ export class Turn {
   #api;
   #listeners;
   #reply = null;
-  #vectorHits = null;
+  #hitsByMode = {};
   #stopper = new AbortController();
   #answer = h('div.answer', { 'aria-live': 'polite', 'aria-busy': true }, spinner('Searching…'));
   #footer = h('div.stack');
@@ -63,11 +63,11 @@ export class Turn {
     ];
   }
 
-  /** What plain vector search finds for the same question. */
-  async vectorHits() {
+  /** What another mode of search finds for the same question. */
+  async hitsBy(mode) {
     const query = this.#reply?.searchedFor ?? this.question;
-    this.#vectorHits ??= (await this.#api.post('search', { query, mode: 'vector' })).hits;
-    return this.#vectorHits;
+    this.#hitsByMode[mode] ??= (await this.#api.post('search', { query, mode })).hits;
+    return this.#hitsByMode[mode];
   }
 
   citationOf(chunkId) {

@@ -79,7 +79,7 @@ export function askView({ api, canWrite }) {
   }
 
   function showEvidence() {
-    fill(evidenceTitle, compare.checked ? 'Graph and vector' : 'How it was found');
+    fill(evidenceTitle, compare.checked ? 'Two rankings' : 'How it was found');
     if (!selected?.hits.length) {
       const text =
         selected && !selected.running
@@ -132,7 +132,7 @@ export function askView({ api, canWrite }) {
     h(
       'aside.side',
       { 'aria-label': 'Evidence' },
-      h('header', evidenceTitle, checkbox('Compare with vector', compare)),
+      h('header', evidenceTitle, checkbox('Compare', compare)),
       evidence,
     ),
   );

@@ -29,7 +29,8 @@ export function confirmMerge(api, entity, onMerged) {
   }
 
   async function submit() {
-    await api.post('graph/merges', { into: entity.name, names: [...names] });
+    const rule = await api.post('graph/merges', { into: entity.name, names: [...names] });
+    rule.warnings?.forEach((warning) => toast(warning, 'bad'));
     toast('Merged. “Merge rules” can undo it.');
     onMerged();
   }

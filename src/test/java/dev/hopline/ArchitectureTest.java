@@ -22,7 +22,7 @@ class ArchitectureTest {
   /** Lowest first. */
   private static final List<List<String>> ROWS =
       List.of(
-          List.of("core"),
+          List.of("core", "client"),
           List.of("store", "read", "chunk", "model", "scoring"),
           List.of("index", "extract"),
           List.of("graph"),
@@ -30,7 +30,7 @@ class ArchitectureTest {
           List.of("source", "answer"),
           List.of("http"),
           List.of("app"),
-          List.of("cli"));
+          List.of("cli", "embedded"));
 
   @Test
   void aPackageImportsOnlyFromRowsBelowItsOwn() {
@@ -100,7 +100,9 @@ class ArchitectureTest {
     "org.apache.commons.csv, read",
     "com.rtfparserkit, read",
     "com.ibm.icu, read index",
-    "dev.langchain4j, model pinecone",
+    "dev.langchain4j, model pinecone client.langchain4j",
+    "org.springframework, client.springai",
+    "java.net.http, client",
     "dev.failsafe, model",
     "ai.djl, model",
     "ai.onnxruntime, model"

@@ -1,7 +1,12 @@
 package dev.hopline.bench;
 
+import static dev.hopline.testing.Client.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.Threads;
 import dev.hopline.model.MiniLm;
+import dev.hopline.testing.Client;
 import dev.hopline.testing.FakeOpenAi;
 import dev.hopline.testing.JarServer;
 import java.io.IOException;
@@ -15,13 +20,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.hopline.testing.Client;
-import org.apache.lucene.util.IOUtils;
 import org.apache.commons.io.FileUtils;
-import static dev.hopline.testing.Client.json;
+import org.apache.lucene.util.IOUtils;
 
 /**
  * {@code release SET JAR}: times this build and an earlier jar on the same work, then upgrades the
@@ -112,7 +112,8 @@ public final class AgainstRelease {
       Bench.awaitIndex(facts);
       Bench.awaitIdle(server);
       millis.put("stats", Bench.millisOf(() -> facts.get("graph/stats").ok()));
-      millis.put("the hub's neighbours", median(() -> facts.get("graph/neighbors?entity=hub").ok()));
+      millis.put(
+          "the hub's neighbours", median(() -> facts.get("graph/neighbors?entity=hub").ok()));
       millis.put("a question on the hub", median(() -> facts.ask("What does Hub touch?")));
       server.stop();
     }
@@ -130,7 +131,8 @@ public final class AgainstRelease {
     try (JarServer server = serve(JarServer.JAR, folder)) {
       List<Double> millis = new ArrayList<>();
       for (int i = 0; i < SEARCHES_DURING_UPGRADE; i++) {
-        millis.add(Bench.searchMillis(server.admin(), "graph", questions.get(i % questions.size())));
+        millis.add(
+            Bench.searchMillis(server.admin(), "graph", questions.get(i % questions.size())));
         Threads.sleep(Duration.ofMillis(100));
       }
       System.out.printf(

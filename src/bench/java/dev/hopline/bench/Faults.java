@@ -1,6 +1,5 @@
 package dev.hopline.bench;
 
-import org.jdbi.v3.core.Jdbi;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jdbi.v3.core.Jdbi;
 
 /**
  * {@code faults [KILLS] [FOLDER]}: kills the server at random moments of ingestion and deletion.

@@ -1,7 +1,5 @@
 package dev.hopline.bench;
 
-import dev.langchain4j.model.embedding.onnx.allminilml6v2q.AllMiniLmL6V2QuantizedEmbeddingModel;
-import dev.langchain4j.model.embedding.EmbeddingModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.chunk.Chunker;
 import dev.hopline.core.Passage;
@@ -11,6 +9,8 @@ import dev.hopline.testing.Client;
 import dev.hopline.testing.JarServer;
 import dev.langchain4j.data.document.Document;
 import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.model.embedding.EmbeddingModel;
+import dev.langchain4j.model.embedding.onnx.allminilml6v2q.AllMiniLmL6V2QuantizedEmbeddingModel;
 import dev.langchain4j.store.embedding.EmbeddingStoreIngestor;
 import dev.langchain4j.store.embedding.inmemory.InMemoryEmbeddingStore;
 import java.time.Duration;

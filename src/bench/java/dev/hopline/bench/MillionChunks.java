@@ -1,5 +1,8 @@
 package dev.hopline.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopline.core.Scope;
 import dev.hopline.core.TenantId;
 import dev.hopline.index.ExactSearch;
 import dev.hopline.index.Indexes;
@@ -9,6 +12,7 @@ import dev.hopline.model.MiniLm;
 import dev.hopline.store.Database;
 import dev.hopline.store.Store;
 import dev.hopline.store.TenantStore;
+import dev.hopline.testing.Client;
 import dev.hopline.testing.JarServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,10 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopline.core.Scope;
-import dev.hopline.testing.Client;
 /**
  * {@code million SET}: searches a million chunks and 100,000 in turns, with a 1 GB heap. Both are
  * made from what {@code speed SET} ingested, and are kept for the next run.

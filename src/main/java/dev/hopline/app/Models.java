@@ -55,10 +55,16 @@ final class Models {
   private static final int MAX_BATCH = 2_048;
 
   private final Settings settings;
+  private final boolean logsFailures;
   private final List<ServiceHealth> services = new ArrayList<>();
 
   Models(Settings settings) {
+    this(settings, true);
+  }
+
+  Models(Settings settings, boolean logsFailures) {
     this.settings = settings;
+    this.logsFailures = logsFailures;
   }
 
   /** The health of each service built so far. */
@@ -67,7 +73,7 @@ final class Models {
   }
 
   ServiceHealth watch(String service) {
-    ServiceHealth health = new ServiceHealth(service);
+    ServiceHealth health = new ServiceHealth(service, logsFailures);
     services.add(health);
     return health;
   }

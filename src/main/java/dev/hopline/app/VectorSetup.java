@@ -39,7 +39,7 @@ final class VectorSetup {
     this.parts = parts;
   }
 
-  private boolean usesPinecone() {
+  boolean usesPinecone() {
     return settings.isSet(PINECONE_HOST) || settings.isSet(PINECONE_INDEX);
   }
 
@@ -72,25 +72,51 @@ final class VectorSetup {
     return vectors;
   }
 
-  private ControlPlane.Found findIndex(String key, int dimension, ServiceHealth health) {
-    if (settings.isSet(PINECONE_HOST)) {
-      IndexHost host =
-          IndexHost.parse(settings.text(PINECONE_HOST), true)
-              .orElseThrow(
-                  () ->
-                      HoplineException.invalid(
-                          PINECONE_HOST
-                              + " must be a host name, with or without a port and http:// or https://."));
-      return new ControlPlane.Found(host, false);
+  /** Tries Pinecone without changing anything there, and says what it found. */
+  String check(int dimension, ServiceHealth health) {
+    String key = settings.text(PINECONE_API_KEY);
+    namespacePrefix();
+    Optional<IndexHost> host =
+        settings.isSet(PINECONE_HOST)
+            ? Optional.of(givenHost())
+            : controlPlane(key, health).find(wanted(dimension));
+    if (host.isEmpty()) {
+      return "The key works. The index "
+          + settings.text(PINECONE_INDEX)
+          + " does not exist yet, and the server will create it.";
     }
+    parts
+        .add(new DataPlane(host.get(), key, dimension, settings.seconds(PINECONE_TIMEOUT), health))
+        .check();
+    return "The index at " + host.get().authority() + " answers.";
+  }
+
+  private ControlPlane.Found findIndex(String key, int dimension, ServiceHealth health) {
+    return settings.isSet(PINECONE_HOST)
+        ? new ControlPlane.Found(givenHost(), false)
+        : controlPlane(key, health).open(wanted(dimension));
+  }
+
+  private IndexHost givenHost() {
+    return IndexHost.parse(settings.text(PINECONE_HOST), true)
+        .orElseThrow(
+            () ->
+                HoplineException.invalid(
+                    PINECONE_HOST
+                        + " must be a host name, with or without a port and http:// or https://."));
+  }
+
+  private ControlPlane controlPlane(String key, ServiceHealth health) {
+    return new ControlPlane(settings.url(PINECONE_CONTROLLER_HOST), key, health);
+  }
+
+  private ControlPlane.Wanted wanted(int dimension) {
     String name = settings.text(PINECONE_INDEX);
     if (!name.matches("[a-z0-9]([a-z0-9-]{0,43}[a-z0-9])?")) {
       throw settings.bad(PINECONE_INDEX, "up to 45 lower-case letters, digits and inner dashes");
     }
-    return new ControlPlane(settings.url(PINECONE_CONTROLLER_HOST), key, health)
-        .open(
-            new ControlPlane.Wanted(
-                name, dimension, settings.text(PINECONE_CLOUD), settings.text(PINECONE_REGION)));
+    return new ControlPlane.Wanted(
+        name, dimension, settings.text(PINECONE_CLOUD), settings.text(PINECONE_REGION));
   }
 
   private String namespacePrefix() {

@@ -208,7 +208,7 @@ final class Wiring {
     routes.addAll(metrics.routes());
     routes.addAll(OpenApiRoutes.routes());
     routes.addAll(new GraphRoutes(graphs, spool).routes());
-    routes.addAll(new GraphChangeRoutes(resolutions, ingestion, jobs, spool).routes());
+    routes.addAll(new GraphChangeRoutes(graphs, resolutions, ingestion, jobs, spool).routes());
     routes.addAll(sources.routes(jobs));
     return routes;
   }

@@ -2,46 +2,47 @@ package dev.hopline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.hopline.core.HoplineException;
-import dev.hopline.core.Problem;
+import dev.hopline.client.AnswerListener;
+import dev.hopline.client.HoplineClient;
+import dev.hopline.client.NewFile;
 import dev.hopline.core.TenantId;
-import dev.hopline.core.Threads;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.ConnectException;
-import java.net.URI;
+import java.io.Writer;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpConnectTimeoutException;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A client of the HTTP API. A refusal becomes a {@link HoplineException} with its detail. */
+/**
+ * The Java client, bound to the tenant of a command. Replies stay JSON, because {@code --json}
+ * prints exactly what the server sent.
+ */
 final class Api {
   static final ObjectMapper JSON = new ObjectMapper();
 
-  private static final int TRIES_WHEN_THROTTLED = 120;
+  /** An index that is being built, or a full queue, is worth a long wait at a terminal. */
+  private static final Duration PATIENCE = Duration.ofHours(1);
 
-  private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(10))
-          .build();
-  private final String url;
-  private final String key;
+  private final HoplineClient client;
   private final TenantId tenant;
 
   Api(String url, String key, String tenant) {
-    this.url = url;
-    this.key = key;
+    this(
+        HoplineClient.builder(url, key)
+            .timeout(PATIENCE)
+            .retryAfterLimit(PATIENCE)
+            .retries(0)
+            .build(),
+        tenant);
+  }
+
+  private Api(HoplineClient client, String tenant) {
+    this.client = client;
     this.tenant = new TenantId(tenant);
   }
 
@@ -59,7 +60,7 @@ final class Api {
   }
 
   Api forTenant(String other) {
-    return new Api(url, key, other);
+    return new Api(client, other);
   }
 
   TenantId tenant() {
@@ -86,86 +87,29 @@ final class Api {
 
   /** Every item of a list, over all its pages. The path is a whole one. */
   ArrayNode all(String path) {
-    ArrayNode items = JSON.createArrayNode();
-    String first = path + (path.contains("?") ? "&" : "?") + "limit=1000";
-    JsonNode page = send("GET", first, null);
-    page.path("items").forEach(items::add);
-    while (page.has("nextCursor")) {
-      page = send("GET", first + "&cursor=" + page.path("nextCursor").asText(), null);
-      page.path("items").forEach(items::add);
-    }
-    return items;
+    return JSON.createArrayNode().addAll(client.json().list(path).toList());
   }
 
   JsonNode send(String method, String path, @Nullable JsonNode body) {
-    byte[] bytes = body == null ? new byte[0] : body.toString().getBytes(UTF_8);
-    return send(method, path, "application/json", bytes);
+    return sendBytes(method, path, body == null ? new byte[0] : body.toString().getBytes(UTF_8));
   }
 
-  JsonNode send(String method, String path, String contentType, byte[] body) {
-    return parse(open(method, path, contentType, body));
+  JsonNode sendBytes(String method, String path, byte[] json) {
+    return client.json().send(method, path, json);
   }
 
-  /** The body of a successful reply, as it arrives. Throttling is waited out. */
-  InputStream open(String method, String path, String contentType, byte[] body) {
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create(url + path))
-            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
-            .header("Authorization", "Bearer " + key)
-            .header("Content-Type", contentType)
-            .build();
-    for (int tries = 1; ; tries++) {
-      HttpResponse<InputStream> reply = exchange(request);
-      if (reply.statusCode() < 300) {
-        return reply.body();
-      }
-      JsonNode problem = parse(reply.body());
-      // An index that is being built says how far it is, and is worth the wait.
-      boolean throttled = reply.statusCode() == 429 && tries < TRIES_WHEN_THROTTLED;
-      if (!throttled && !problem.has("progress")) {
-        throw new HoplineException(
-            problemOf(problem.path("code").asText()),
-            problem.path("detail").asText(url + " answered HTTP " + reply.statusCode() + "."));
-      }
-      Threads.sleep(Duration.ofSeconds(reply.headers().firstValueAsLong("Retry-After").orElse(1)));
-    }
+  /** Hands in files without waiting, and returns the job's id. */
+  String upload(List<NewFile> files, ObjectNode metadata) {
+    Map<String, Object> values = JSON.convertValue(metadata, new TypeReference<>() {});
+    return client.tenant(tenant.value()).documents().withoutWaiting().putFiles(files, values).id();
   }
 
-  private HttpResponse<InputStream> exchange(HttpRequest request) {
-    try {
-      return http.send(request, HttpResponse.BodyHandlers.ofInputStream());
-    } catch (ConnectException | HttpConnectTimeoutException e) {
-      throw new HoplineException(
-          Problem.UNAVAILABLE,
-          "No server answers at "
-              + url
-              + ". Start one with \"hopline serve\", or set HOPLINE_URL.");
-    } catch (IOException e) {
-      throw broken(e);
-    } catch (InterruptedException e) {
-      throw Threads.interrupted();
-    }
+  void download(String path, Writer out) {
+    client.json().download(tenantPath() + path, out);
   }
 
-  private JsonNode parse(InputStream body) {
-    try (body) {
-      return JSON.readTree(body);
-    } catch (JsonProcessingException e) {
-      throw new HoplineException(Problem.UNAVAILABLE, "The server at " + url + " is not Hopline.");
-    } catch (IOException e) {
-      throw broken(e);
-    }
-  }
-
-  HoplineException broken(IOException failure) {
-    return new HoplineException(
-        Problem.UNAVAILABLE, "The connection to " + url + " broke: " + failure.getMessage());
-  }
-
-  private static Problem problemOf(String code) {
-    return Arrays.stream(Problem.values())
-        .filter(problem -> problem.code().equals(code))
-        .findFirst()
-        .orElse(Problem.UNAVAILABLE);
+  JsonNode streamAnswer(ObjectNode question, AnswerListener listener) {
+    byte[] body = question.put("stream", true).toString().getBytes(UTF_8);
+    return client.json().streamAnswer(tenantPath() + "/query", body, listener);
   }
 }

@@ -2,10 +2,9 @@ package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.client.ApiException;
 import dev.hopline.core.Digests;
-import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
-import dev.hopline.core.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -64,11 +63,8 @@ final class FileOrigins {
     try {
       JsonNode reply = api.post("/origins", Api.object().set("origins", origins));
       reply.path("changed").forEach(id -> changed.add(id.asText()));
-    } catch (HoplineException e) {
+    } catch (ApiException.NotFound e) {
       // A server of an earlier release has no such route.
-      if (e.problem() != Problem.NOT_FOUND) {
-        throw e;
-      }
     }
     return changed;
   }

@@ -1,13 +1,10 @@
 package dev.hopline.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.HoplineException;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -184,15 +181,8 @@ final class GraphCommand {
               paramLabel = "FORMAT",
               description = "json (default), graphml or cypher.")
           @Nullable String format) {
-    Api api = client.connect();
-    String path = api.tenantPath() + reading.path("export", "format", format);
-    try (Reader body =
-        new InputStreamReader(api.open("GET", path, "application/json", new byte[0]), UTF_8)) {
-      body.transferTo(client.out());
-      client.out().flush();
-    } catch (IOException e) {
-      throw api.broken(e);
-    }
+    client.connect().download(reading.path("export", "format", format), client.out());
+    client.out().flush();
   }
 
   @Command(name = "import", description = "Merge in an exported JSON graph, as one document.")
@@ -213,7 +203,7 @@ final class GraphCommand {
     Api api = client.connect();
     String documentId = requireNonNullElse(id, String.valueOf(file.getFileName()));
     String path = api.tenantPath() + "/graph/import?documentId=" + Api.encode(documentId);
-    return new JobProgress(api, client).follow(api.send("POST", path, "application/json", body));
+    return new JobProgress(api, client).follow(api.sendBytes("POST", path, body));
   }
 
   @Command(description = "Treat some names as another.")
@@ -233,7 +223,11 @@ final class GraphCommand {
   private static void addRule(Client client, JsonNode body) {
     JsonNode rule = client.connect().post("/graph/merges", body);
     client.print(
-        rule, printer -> printer.line("Undo with: hopline graph undo " + rule.path("id").asText()));
+        rule,
+        printer -> {
+          printer.warnings(rule);
+          printer.line("Undo with: hopline graph undo " + rule.path("id").asText());
+        });
   }
 
   @Command(description = "List the merge and keep-apart rules.")

@@ -2,6 +2,8 @@ package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.client.ApiException;
+import dev.hopline.client.NewFile;
 import dev.hopline.core.DocumentIds;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
@@ -85,7 +87,7 @@ final class IngestCommand implements Callable<Integer> {
     requireTenant(api);
     JobProgress progress = new JobProgress(api, client);
     progress.expect(local.files().size() + json.count());
-    send(api, local, progress);
+    send(api, local, common, progress);
     json.send(api, progress);
     progress.awaitAllBut(0);
     skipPicturesWithoutText(local, progress);
@@ -126,10 +128,7 @@ final class IngestCommand implements Callable<Integer> {
   private static void requireTenant(Api api) {
     try {
       api.get("/documents?limit=1");
-    } catch (HoplineException e) {
-      if (e.problem() != Problem.NOT_FOUND) {
-        throw e;
-      }
+    } catch (ApiException.NotFound e) {
       if (!api.tenant().equals(TenantId.DEFAULT)) {
         throw HoplineException.notFound(
             "There is no such tenant. Create it with: hopline tenants create " + api.tenant());
@@ -138,33 +137,29 @@ final class IngestCommand implements Callable<Integer> {
     }
   }
 
-  private void send(Api api, LocalFiles local, JobProgress progress) {
-    Multipart batch = new Multipart();
+  private void send(Api api, LocalFiles local, ObjectNode common, JobProgress progress) {
+    String type = "application/octet-stream" + (charset == null ? "" : "; charset=" + charset);
+    List<NewFile> batch = new ArrayList<>();
+    long bytes = 0;
     for (Map.Entry<String, Path> file : local.files().entrySet()) {
       try {
-        batch.addFile(
-            DocumentIds.check("Its id", file.getKey()),
-            read(file.getValue(), Limits.FILE_BYTES),
-            charset);
+        String id = DocumentIds.check("Its id", file.getKey());
+        byte[] content = read(file.getValue(), Limits.FILE_BYTES);
+        batch.add(new NewFile(id, content, type));
+        bytes += content.length;
       } catch (HoplineException e) {
         progress.fail(file.getKey(), e.detail());
       }
-      if (batch.files() >= BATCH_FILES || batch.size() >= BATCH_BYTES) {
-        post(api, batch, progress);
-        batch = new Multipart();
+      if (batch.size() >= BATCH_FILES || bytes >= BATCH_BYTES) {
+        progress.add(api.upload(batch, common));
+        progress.awaitAllBut(JOBS_AHEAD);
+        batch.clear();
+        bytes = 0;
       }
     }
-    if (batch.files() > 0) {
-      post(api, batch, progress);
+    if (!batch.isEmpty()) {
+      progress.add(api.upload(batch, common));
     }
-  }
-
-  private void post(Api api, Multipart batch, JobProgress progress) {
-    if (metadata != null) {
-      batch.addField("metadata", Client.jsonFlag("--metadata", metadata).toString());
-    }
-    progress.add(batch.post(api, "/documents"));
-    progress.awaitAllBut(JOBS_AHEAD);
   }
 
   static byte[] read(Path file, int limit) {

@@ -3,7 +3,6 @@ package dev.hopline.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.hopline.core.Terminal;
 import dev.hopline.core.Threads;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -19,21 +18,19 @@ import java.util.Set;
 /** Follows jobs to their end, with a progress bar, and sums up their results. */
 final class JobProgress {
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration LOG_EVERY = Duration.ofSeconds(10);
-  private static final int BAR_CHARS = 30;
 
   private final Api api;
   private final Client client;
-  private final boolean terminal = Terminal.isAttached();
+  private final ProgressLine bar;
   private final Deque<String> running = new ArrayDeque<>();
   private final ArrayNode results = Api.JSON.createArrayNode();
   private final long startNanos = System.nanoTime();
-  private long loggedNanos = startNanos;
   private int total;
 
   JobProgress(Api api, Client client) {
     this.api = api;
     this.client = client;
+    this.bar = new ProgressLine(client.err());
   }
 
   /** Follows one job, prints its outcome and returns the exit code. */
@@ -49,7 +46,11 @@ final class JobProgress {
   }
 
   void add(JsonNode job) {
-    running.add(job.path("id").asText());
+    add(job.path("id").asText());
+  }
+
+  void add(String jobId) {
+    running.add(jobId);
   }
 
   /** The results so far, to which a caller may add warnings. */
@@ -75,7 +76,7 @@ final class JobProgress {
       String path = "/jobs/" + running.element();
       JsonNode job = api.get(path + "?results=false");
       total = Math.max(total, results.size() + job.path("total").asInt());
-      draw(results.size() + job.path("done").asInt());
+      bar.show(results.size() + job.path("done").asLong(), total);
       if (Set.of("queued", "running").contains(job.path("status").asText())) {
         // A large job's tasks take longer to count, so it is asked for less often.
         Threads.sleep(POLL.multipliedBy(1 + job.path("total").asInt() / 1_000));
@@ -86,24 +87,8 @@ final class JobProgress {
     }
   }
 
-  private void draw(int done) {
-    int filled = total == 0 ? BAR_CHARS : BAR_CHARS * done / total;
-    String bar =
-        "[" + "#".repeat(filled) + ".".repeat(BAR_CHARS - filled) + "] " + done + "/" + total;
-    if (terminal) {
-      client.err().print("\r" + bar);
-      client.err().flush();
-    } else if (System.nanoTime() - loggedNanos > LOG_EVERY.toNanos()) {
-      loggedNanos = System.nanoTime();
-      client.err().println(bar);
-    }
-  }
-
   void clearBar() {
-    if (terminal) {
-      client.err().print("\r" + " ".repeat(2 * BAR_CHARS) + "\r");
-      client.err().flush();
-    }
+    bar.clear();
   }
 
   /** Prints the outcome, with the counts in {@code summary} added, and returns the exit code. */

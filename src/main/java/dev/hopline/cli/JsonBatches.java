@@ -1,16 +1,12 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.hopline.core.HoplineException;
-import dev.hopline.core.Problem;
+import dev.hopline.client.ApiException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** Posts documents in batches. One that the server refuses does not stop the rest. */
 final class JsonBatches {
-  private static final Set<Problem> OF_A_DOCUMENT =
-      Set.of(Problem.INVALID_REQUEST, Problem.LIMIT_EXCEEDED, Problem.TOO_LARGE);
 
   private final Api api;
   private final JobProgress progress;
@@ -44,13 +40,11 @@ final class JsonBatches {
     body.putArray("documents").addAll(documents);
     try {
       progress.add(api.post("/documents", body));
-    } catch (HoplineException e) {
-      if (!OF_A_DOCUMENT.contains(e.problem())) {
-        throw e;
-      }
+    } catch (ApiException.InvalidRequest e) {
       if (documents.size() == 1) {
         progress.fail(
-            documents.get(0).path("id").asText(), e.detail().replace("documents[0].", ""));
+            documents.get(0).path("id").asText(),
+            String.valueOf(e.getMessage()).replace("documents[0].", ""));
       } else {
         post(documents.subList(0, documents.size() / 2));
         post(documents.subList(documents.size() / 2, documents.size()));

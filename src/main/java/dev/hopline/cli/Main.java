@@ -3,6 +3,8 @@ package dev.hopline.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.client.ConnectionException;
+import dev.hopline.client.HoplineClientException;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Texts;
 import java.io.BufferedWriter;
@@ -39,7 +41,9 @@ import picocli.CommandLine.ScopeType;
       GraphCommand.class,
       EvalCommand.class,
       BackupCommand.class,
-      RestoreCommand.class
+      RestoreCommand.class,
+      CopyCommand.class,
+      DoctorCommand.class
     })
 public final class Main {
   private final Map<String, String> environment;
@@ -49,6 +53,9 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    // Logback does not find this file by itself, so an application that embeds Hopline keeps its
+    // own.
+    System.getProperties().putIfAbsent("logback.configurationFile", "dev/hopline/cli/logback.xml");
     System.exit(run(System.getenv(), utf8(System.out), utf8(System.err), arguments));
   }
 
@@ -81,10 +88,14 @@ public final class Main {
 
   private static int explainFailure(
       Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
-    if (!(failure instanceof HoplineException known)) {
+    if (!(failure instanceof HoplineException || failure instanceof HoplineClientException)) {
       throw failure;
     }
-    command.getErr().println("hopline: " + Texts.oneLine(known.detail()));
+    boolean noServer =
+        failure instanceof ConnectionException lost
+            && lost.reason() == ConnectionException.Reason.UNREACHABLE;
+    String advice = noServer ? " Start one with \"hopline serve\", or set HOPLINE_URL." : "";
+    command.getErr().println("hopline: " + Texts.oneLine(failure.getMessage() + advice));
     return CommandLine.ExitCode.SOFTWARE;
   }
 

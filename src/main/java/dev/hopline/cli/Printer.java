@@ -19,6 +19,7 @@ final class Printer {
   private static final int MAX_CELL_CHARS = 60;
 
   private final PrintWriter out;
+  private boolean lineIsOpen;
 
   Printer(PrintWriter out) {
     this.out = out;
@@ -31,6 +32,15 @@ final class Printer {
   void piece(String text) {
     out.print(printable(text));
     out.flush();
+    lineIsOpen = true;
+  }
+
+  /** Ends the line that pieces have begun, if there were any. */
+  void endLine() {
+    if (lineIsOpen) {
+      out.println();
+      lineIsOpen = false;
+    }
   }
 
   private static String printable(String text) {

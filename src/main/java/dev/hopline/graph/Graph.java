@@ -159,6 +159,16 @@ public final class Graph {
     return snapshot.postings().slotOf(chunkId).stream().mapToObj(snapshot::load).findFirst();
   }
 
+  /** Says so, with the nearest names, if no entity has this name or alias. */
+  @Internal
+  public Optional<String> warningIfUnknown(String name) {
+    boolean known =
+        !nodes.named(Names.key(name)).isEmpty() || hasFacts(new Node(Names.key(name), ""));
+    return known
+        ? Optional.empty()
+        : Optional.of(new NearNames(snapshot.postings(), nodes).unknown(name).detail());
+  }
+
   /** A common word or a value is found only if it is an end of a fact. */
   private Set<Node> find(Name name) {
     Set<Node> found = new LinkedHashSet<>();

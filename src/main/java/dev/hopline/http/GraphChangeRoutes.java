@@ -1,21 +1,28 @@
 package dev.hopline.http;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.hopline.core.Digests;
 import dev.hopline.core.DocumentIds;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Entity;
 import dev.hopline.core.Fact;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.MergeRule;
 import dev.hopline.core.Names;
+import dev.hopline.core.RetryLaterException;
+import dev.hopline.core.Scope;
 import dev.hopline.graph.GraphImport;
+import dev.hopline.graph.Graphs;
 import dev.hopline.graph.Resolutions;
 import dev.hopline.http.DocumentBody.EntityBody;
 import dev.hopline.http.DocumentBody.FactBody;
 import dev.hopline.http.Route.Access;
 import dev.hopline.ingest.Ingestion;
+import dev.hopline.store.TenantStore;
 import java.io.InputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +33,10 @@ public final class GraphChangeRoutes {
 
   private record RuleBody(
       @Nullable String into, @Nullable List<String> names, @Nullable List<String> keepApart) {}
+
+  private record AddedRule(
+      @JsonUnwrapped MergeRule rule,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings) {}
 
   private record Exported(
       @Nullable List<ExportedEntity> entities, @Nullable List<ExportedFact> facts) {}
@@ -71,13 +82,26 @@ public final class GraphChangeRoutes {
     }
   }
 
+  private final @Nullable Graphs graphs;
   private final Resolutions resolutions;
   private final Ingestion ingestion;
   private final JobRoutes jobs;
   private final Spool spool;
 
+  /** Routes that do not check a rule's names against the graph. */
   public GraphChangeRoutes(
       Resolutions resolutions, Ingestion ingestion, JobRoutes jobs, Spool spool) {
+    this(null, resolutions, ingestion, jobs, spool);
+  }
+
+  @Internal
+  public GraphChangeRoutes(
+      @Nullable Graphs graphs,
+      Resolutions resolutions,
+      Ingestion ingestion,
+      JobRoutes jobs,
+      Spool spool) {
+    this.graphs = graphs;
     this.resolutions = resolutions;
     this.ingestion = ingestion;
     this.jobs = jobs;
@@ -128,7 +152,28 @@ public final class GraphChangeRoutes {
       throw HoplineException.invalid(
           "A rule needs two names that differ in more than case, accents and punctuation.");
     }
-    call.reply(201, resolutions.add(call.tenant(), rule));
+    // Once the rule is stored, even a misspelt name leads to its entity.
+    List<String> warnings = unknownNames(call.tenant(), rule);
+    call.reply(201, new AddedRule(resolutions.add(call.tenant(), rule), warnings));
+  }
+
+  /** An unknown name is no error, since a rule may be made before its documents arrive. */
+  private List<String> unknownNames(TenantStore tenant, MergeRule rule) {
+    if (graphs == null) {
+      return List.of();
+    }
+    try {
+      return graphs.read(
+          tenant,
+          Scope.ALL,
+          graph ->
+              rule.members().stream()
+                  .distinct()
+                  .flatMap(name -> graph.warningIfUnknown(name).stream())
+                  .toList());
+    } catch (RetryLaterException e) {
+      return List.of("The names were not checked. " + e.detail());
+    }
   }
 
   private static List<String> names(String field, @Nullable List<String> names) {

@@ -111,22 +111,32 @@ final class OpenAiReplies {
     return envelope.withArray("choices").addObject().put("index", 0).putNull("logprobs");
   }
 
-  private static ObjectNode withCitations(ObjectNode reply, Answer answer) {
+  static ObjectNode withCitations(ObjectNode reply, Answer answer) {
     return reply
         .putPOJO("citations", answer.citations())
         .putPOJO("answered_by", answer.answeredBy())
         .putPOJO("warnings", answer.warnings());
   }
 
-  /** The chat model's own tokens; for a quoted answer, those of the question and the answer. */
   private ObjectNode usage(Answer answer) {
-    boolean written = answer.usage().chatCalls() > 0;
-    long input = written ? answer.usage().inputTokens() : Tokens.count(inquiry.search().query());
-    long output = written ? answer.usage().outputTokens() : Tokens.count(answer.answer());
+    TokenCounts tokens = TokenCounts.of(inquiry, answer);
     return ApiJson.MAPPER
         .createObjectNode()
-        .put("prompt_tokens", input)
-        .put("completion_tokens", output)
-        .put("total_tokens", input + output);
+        .put("prompt_tokens", tokens.input())
+        .put("completion_tokens", tokens.output())
+        .put("total_tokens", tokens.total());
+  }
+
+  /** The chat model's own tokens; for a quoted answer, those of the question and the answer. */
+  record TokenCounts(long input, long output) {
+    static TokenCounts of(Inquiry inquiry, Answer answer) {
+      return answer.usage().chatCalls() > 0
+          ? new TokenCounts(answer.usage().inputTokens(), answer.usage().outputTokens())
+          : new TokenCounts(Tokens.count(inquiry.search().query()), Tokens.count(answer.answer()));
+    }
+
+    long total() {
+      return input + output;
+    }
   }
 }

@@ -78,15 +78,15 @@ record OpenAiRequest(
   /** The last user message, and what it asks in the light of those before it. */
   record Question(String message, Inquiry inquiry) {}
 
-  Question toQuestion(boolean rerankUnlessSaid) {
+  /** {@code field} is what the caller calls the messages. */
+  Question toQuestion(String field, boolean rerankUnlessSaid) {
     List<Message> turns =
-        DocumentBody.each("messages", ApiJson.required("messages", messages), Turn::toMessage)
-            .stream()
+        DocumentBody.each(field, ApiJson.required(field, messages), Turn::toMessage).stream()
             .flatMap(Optional::stream)
             .toList();
     int last = turns.stream().map(Message::role).toList().lastIndexOf(Message.Role.USER);
     if (last < 0 || turns.get(last).content().isBlank()) {
-      throw HoplineException.invalid("messages must hold a user message with text.");
+      throw HoplineException.invalid(field + " must hold a user message with text.");
     }
     String message = turns.get(last).content();
     Limits.checkLength("the last user message", message, MAX_MESSAGE_CHARS);

@@ -11,9 +11,10 @@ import dev.hopline.store.Store;
 import dev.hopline.store.TenantStore;
 import java.util.List;
 
-/** OpenAI's chat protocol, in which a model is a tenant. */
+/** OpenAI's Chat Completions and Responses APIs, in which a model is a tenant. */
 public final class OpenAiRoutes {
   private static final String COMPLETIONS = "/v1/chat/completions";
+  private static final String RESPONSES = "/v1/responses";
   private static final String MODELS = "/v1/models";
   private static final int MAX_MODELS = 10_000;
 
@@ -39,6 +40,7 @@ public final class OpenAiRoutes {
   public List<Route> routes() {
     return List.of(
         Route.post(COMPLETIONS, Access.ANY_KEY, this::complete).narrowing(),
+        Route.post(RESPONSES, Access.ANY_KEY, this::respond).narrowing(),
         Route.get(MODELS, Access.ANY_KEY, this::list).narrowing(),
         Route.get(
                 MODELS + "/{model}",
@@ -49,7 +51,15 @@ public final class OpenAiRoutes {
 
   /** Whether the path's errors must have OpenAI's shape. */
   static boolean owns(String path) {
-    return path.startsWith(COMPLETIONS) || path.startsWith(MODELS);
+    return path.startsWith(COMPLETIONS)
+        || path.startsWith(MODELS)
+        || path.equals(RESPONSES)
+        || isForStoredResponses(path);
+  }
+
+  /** Whether it is one of OpenAI's paths for what a server has kept of earlier requests. */
+  static boolean isForStoredResponses(String path) {
+    return path.startsWith(RESPONSES + "/") || path.startsWith("/v1/conversations");
   }
 
   private TenantStore enter(Call call, String model) {
@@ -78,7 +88,7 @@ public final class OpenAiRoutes {
 
   private void complete(Call call, OpenAiRequest request, TenantStore tenant) {
     String model = tenant.tenant().id().value();
-    OpenAiRequest.Question question = request.toQuestion(retrieval.reranksByDefault());
+    OpenAiRequest.Question question = request.toQuestion("messages", retrieval.reranksByDefault());
     Inquiry inquiry = question.inquiry();
     OpenAiReplies replies = new OpenAiReplies(model, inquiry);
     if (!Boolean.TRUE.equals(request.stream())) {
@@ -101,5 +111,37 @@ public final class OpenAiRoutes {
           events.sendText("[DONE]");
         },
         (events, failure) -> events.send(OpenAiReplies.error(failure)));
+  }
+
+  private void respond(Call call) {
+    ResponsesRequest request = call.body(ResponsesRequest.class);
+    TenantStore tenant = enter(call, ApiJson.required("model", request.model()));
+    OpenAiRequest.Question question =
+        request.asChat().toQuestion("input", retrieval.reranksByDefault());
+    ResponseObjects objects = new ResponseObjects(request, question.inquiry());
+    call.schedule(
+        Workload.ANSWER,
+        tenant,
+        Boolean.TRUE.equals(request.stream())
+            ? () -> streamResponse(call, tenant, question, new ResponseEvents(objects))
+            : () ->
+                call.reply(
+                    objects.finished(
+                        retrieval.answer(tenant, question.inquiry(), question.message()))));
+  }
+
+  private void streamResponse(
+      Call call, TenantStore tenant, OpenAiRequest.Question question, ResponseEvents events) {
+    EventStream.serve(
+        call.context(),
+        stream -> {
+          AnswerListener listener =
+              new AnswerListener(
+                  sources -> events.start(stream), text -> events.text(stream, text));
+          events.finish(
+              stream,
+              retrieval.stream(tenant, question.inquiry(), question.message(), stream, listener));
+        },
+        events::fail);
   }
 }

@@ -90,6 +90,10 @@ final class Problems {
       return new HoplineException(
           Problem.METHOD_NOT_ALLOWED, "This path does not take " + context.method() + ".");
     }
+    if (failure instanceof NotFoundResponse && OpenAiRoutes.isForStoredResponses(context.path())) {
+      return HoplineException.invalid(
+          "This route is not supported. " + ResponsesRequest.NOTHING_IS_STORED);
+    }
     if (failure instanceof NotFoundResponse) {
       return HoplineException.notFound("There is no such route. See /openapi.json.");
     }

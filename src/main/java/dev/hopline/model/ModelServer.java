@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hopline.core.Texts;
 import dev.hopline.core.Threads;
 import dev.hopline.model.UpstreamException.Refusal;
+import dev.hopline.model.UpstreamException.Suspect;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -71,8 +72,9 @@ final class ModelServer implements AutoCloseable {
       }
       boolean timedOut = e instanceof InterruptedIOException || call.isCanceled();
       throw failure(
-          UpstreamException.Kind.PASSING,
-          timedOut ? "did not answer in time." : "cannot be reached: " + safe(e.getMessage()));
+              UpstreamException.Kind.PASSING,
+              timedOut ? "did not answer in time." : "cannot be reached: " + safe(e.getMessage()))
+          .suspecting(Suspect.URL);
     }
   }
 
@@ -99,7 +101,9 @@ final class ModelServer implements AutoCloseable {
         || (status == 403 && text.toLowerCase(Locale.ROOT).contains("key"))
         || (status != 429 && body.blamesTheKey(request))) {
       return failure(
-          UpstreamException.Kind.LASTING, "refused the API key (HTTP " + status + "). Check it.");
+              UpstreamException.Kind.LASTING,
+              "refused the API key (HTTP " + status + "). Check it.")
+          .suspecting(Suspect.KEY);
     }
     if (text.contains("insufficient_quota")) {
       return failure(UpstreamException.Kind.LASTING, "says that the account's quota is spent.");
@@ -115,15 +119,18 @@ final class ModelServer implements AutoCloseable {
     if (status == 402 || status == 403) {
       return failure(UpstreamException.Kind.LASTING, what);
     }
+    boolean namesModel =
+        body.message().contains(endpoint.model()) || body.message().matches("(?is).*\\bmodel\\b.*");
     if (status == 404 || status < 400) {
-      return failure(
-          UpstreamException.Kind.LASTING, what + " Check the model's name and base URL.");
+      return failure(UpstreamException.Kind.LASTING, what + " Check the model's name and base URL.")
+          .suspecting(namesModel ? Suspect.MODEL : Suspect.URL);
     }
     return new UpstreamException(
-        UpstreamException.Kind.THIS_CALL,
-        sentence(what),
-        null,
-        body.mentionsRoles() ? Refusal.ROLES : Refusal.REQUEST);
+            UpstreamException.Kind.THIS_CALL,
+            sentence(what),
+            null,
+            body.mentionsRoles() ? Refusal.ROLES : Refusal.REQUEST)
+        .suspecting(namesModel ? Suspect.MODEL : Suspect.NONE);
   }
 
   UpstreamException failure(UpstreamException.Kind kind, String what) {
@@ -141,7 +148,9 @@ final class ModelServer implements AutoCloseable {
       return failure(UpstreamException.Kind.THIS_CALL, "refused: " + safe(failure.getMessage()));
     }
     return failure(
-        UpstreamException.Kind.THIS_CALL, "sent a reply that does not follow OpenAI's protocol.");
+            UpstreamException.Kind.THIS_CALL,
+            "sent a reply that does not follow OpenAI's protocol.")
+        .suspecting(Suspect.URL);
   }
 
   private String sentence(String what) {

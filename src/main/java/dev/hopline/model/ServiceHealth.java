@@ -1,5 +1,6 @@
 package dev.hopline.model;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
 import org.slf4j.Logger;
@@ -13,6 +14,7 @@ public final class ServiceHealth {
   private static final int REFUSALS_THAT_MEAN_FAILING = 3;
 
   private final String service;
+  private final boolean logs;
   private long calls;
   private long failures;
   private long inputTokens;
@@ -22,7 +24,14 @@ public final class ServiceHealth {
 
   /** Takes the service's name as it reads in a sentence, such as "chat model". */
   public ServiceHealth(String service) {
+    this(service, true);
+  }
+
+  /** With {@code logs} off, the caller reports failures itself. */
+  @Internal
+  public ServiceHealth(String service, boolean logs) {
     this.service = service;
+    this.logs = logs;
   }
 
   public String service() {
@@ -75,7 +84,9 @@ public final class ServiceHealth {
             || failuresInARow >= REFUSALS_THAT_MEAN_FAILING;
     if (serious && !failing) {
       failing = true;
-      LOG.warn("{}", failure.detail());
+      if (logs) {
+        LOG.warn("{}", failure.detail());
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.hopline.model;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,17 @@ public final class UpstreamException extends HoplineException {
     SERVER_ERROR
   }
 
+  /** The setting that a failure points to. */
+  @Internal
+  public enum Suspect {
+    NONE,
+    KEY,
+    MODEL,
+    URL
+  }
+
   private final Kind kind;
+  private Suspect suspect = Suspect.NONE;
   private final @Nullable Duration retryAfter;
   private final Refusal refusal;
 
@@ -50,6 +61,16 @@ public final class UpstreamException extends HoplineException {
     this.kind = kind;
     this.retryAfter = retryAfter;
     this.refusal = refusal;
+  }
+
+  UpstreamException suspecting(Suspect setting) {
+    suspect = setting;
+    return this;
+  }
+
+  @Internal
+  public Suspect suspect() {
+    return suspect;
   }
 
   Refusal refusal() {

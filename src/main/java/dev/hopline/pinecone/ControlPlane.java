@@ -1,6 +1,7 @@
 package dev.hopline.pinecone;
 
 import com.google.gson.JsonParseException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.model.Outbound;
 import dev.hopline.model.ServiceHealth;
@@ -66,11 +67,23 @@ public final class ControlPlane {
       Threads.sleep(POLL);
       index = describe(wanted.name());
     }
-    IndexHost host =
-        IndexHost.parse(index.orElseThrow().getHost(), tls)
-            .orElseThrow(
-                () -> Failures.lasting("Pinecone named no usable host. Set PINECONE_HOST."));
-    return new Found(host, missing);
+    return new Found(hostOf(index.orElseThrow()), missing);
+  }
+
+  /** Like {@link #open}, but it neither creates a missing index nor waits. */
+  @Internal
+  public Optional<IndexHost> find(Wanted wanted) {
+    Optional<IndexModel> index = describe(wanted.name());
+    if (index.isPresent() && !isReady(index.get(), wanted)) {
+      throw Failures.lasting(
+          "The Pinecone index " + wanted.name() + " is not ready. See Pinecone's console.");
+    }
+    return index.map(this::hostOf);
+  }
+
+  private IndexHost hostOf(IndexModel index) {
+    return IndexHost.parse(index.getHost(), tls)
+        .orElseThrow(() -> Failures.lasting("Pinecone named no usable host. Set PINECONE_HOST."));
   }
 
   private static boolean isReady(IndexModel index, Wanted wanted) {

@@ -1,6 +1,7 @@
 package dev.hopline.pinecone;
 
 import com.google.protobuf.Struct;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Page;
 import dev.hopline.core.Threads;
 import dev.hopline.model.Outbound;
@@ -79,13 +80,19 @@ public final class DataPlane implements AutoCloseable {
    */
   public void checkIfReachable() {
     try {
-      call(queries, stub -> true);
+      check();
     } catch (UpstreamException e) {
       if (e.kind() != UpstreamException.Kind.PASSING) {
         throw e;
       }
       outage = new Outage(e.detail(), "probe");
     }
+  }
+
+  /** Throws unless the index answers now, takes the key and fits the embedder. */
+  @Internal
+  public void check() {
+    call(queries, stub -> true);
   }
 
   /** The ids of the nearest records, nearest first. */

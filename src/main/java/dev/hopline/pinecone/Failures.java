@@ -55,9 +55,12 @@ final class Failures {
         : lasting("Pinecone's control plane refused: " + said);
   }
 
-  /** Throws unless the index can hold the embedder's vectors. What is not known is let pass. */
+  /**
+   * Throws unless the index can hold the embedder's vectors. What is not known, as a wanted
+   * dimension of 0, is let pass.
+   */
   static void requireFit(@Nullable Integer dimension, @Nullable String metric, int wanted) {
-    if (dimension != null && dimension != wanted) {
+    if (dimension != null && wanted != 0 && dimension != wanted) {
       throw lasting(
           String.format(
               "The Pinecone index has %d dimensions, but the embedding model makes %d. Name a new"

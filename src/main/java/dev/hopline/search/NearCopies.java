@@ -1,7 +1,5 @@
 package dev.hopline.search;
 
-import java.util.regex.Pattern;
-
 import dev.hopline.core.Sentences;
 import dev.hopline.core.Span;
 import dev.hopline.index.IndexedChunk;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**

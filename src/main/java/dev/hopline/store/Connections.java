@@ -52,7 +52,7 @@ record Connections(HikariConfig reads, HikariConfig graphReads, HikariConfig wri
     DRIVER_LOG.setLevel(java.util.logging.Level.OFF);
     if (Driver.parseURL(url, null) == null || url.matches("[^?]*@.*")) {
       throw HoplineException.invalid(
-          "HOPLINE_DATABASE_URL must be like jdbc:postgresql://HOST:5432/DATABASE?user=NAME.");
+          "A database's URL, as in HOPLINE_DATABASE_URL, must be like jdbc:postgresql://HOST:5432/DATABASE?user=NAME.");
     }
     PGSimpleDataSource source = new PGSimpleDataSource();
     source.setApplicationName("hopline");

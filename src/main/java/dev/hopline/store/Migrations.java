@@ -3,6 +3,7 @@ package dev.hopline.store;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Problem;
 import java.sql.SQLException;
+import java.util.function.Function;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
@@ -12,6 +13,16 @@ final class Migrations {
   private Migrations() {}
 
   static void apply(Dialect dialect, Connections connections) {
+    withFlyway(dialect, connections, Flyway::migrate);
+  }
+
+  /** Whether a Hopline has made its tables there. It changes nothing. */
+  static boolean holdsData(Dialect dialect, Connections connections) {
+    return withFlyway(dialect, connections, flyway -> flyway.info().applied().length > 0);
+  }
+
+  private static <T> T withFlyway(
+      Dialect dialect, Connections connections, Function<Flyway, T> work) {
     Flyway flyway =
         Flyway.configure()
             .dataSource(connections.writes().getDataSource())
@@ -19,7 +30,7 @@ final class Migrations {
             .load();
     try {
       refuseNewer(flyway);
-      flyway.migrate();
+      return work.apply(flyway);
     } catch (FlywayException e) {
       throw new HoplineException(Problem.UNAVAILABLE, "Cannot open the database: " + reason(e), e);
     }
@@ -38,7 +49,7 @@ final class Migrations {
   }
 
   /** The driver's own words where there are any, since Flyway's can include the URL. */
-  private static String reason(FlywayException failure) {
+  static String reason(RuntimeException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SQLException) {
         return String.valueOf(cause.getMessage());

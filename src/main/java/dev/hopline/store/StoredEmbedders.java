@@ -6,6 +6,7 @@ import dev.hopline.core.Internal;
 import dev.hopline.core.Vectors;
 import java.util.List;
 import java.util.Optional;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** The embedders whose vectors the tenants hold. */
@@ -21,12 +22,13 @@ public final class StoredEmbedders {
   }
 
   public List<EmbedderId> all() {
-    return database.read(
-        sql ->
-            sql.select(
-                    "select distinct embedder, dimension from tenants where embedder is not null")
-                .map((row, context) -> new EmbedderId(row.getString(1), row.getInt(2)))
-                .list());
+    return database.read(StoredEmbedders::all);
+  }
+
+  static List<EmbedderId> all(Handle sql) {
+    return sql.select("select distinct embedder, dimension from tenants where embedder is not null")
+        .map((row, context) -> new EmbedderId(row.getString(1), row.getInt(2)))
+        .list();
   }
 
   /** Empty if no tenant has a vector from that embedder. */

@@ -9,14 +9,11 @@ import dev.hopline.testing.Client;
 import dev.hopline.testing.Samples;
 import dev.hopline.testing.TestServer;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CommandLineTest {
-  private record Run(int exitCode, String out, String err) {}
-
   private final Client tenant = TestServer.newTenant();
   private final Map<String, String> environment =
       new HashMap<>(
@@ -37,11 +32,7 @@ class CommandLineTest {
   @TempDir Path folder;
 
   private Run run(Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    int exitCode = Main.run(environment, new PrintWriter(out), new PrintWriter(err), words);
-    return new Run(exitCode, out.toString(), err.toString());
+    return Run.of(environment, arguments);
   }
 
   private String succeed(Object... arguments) {

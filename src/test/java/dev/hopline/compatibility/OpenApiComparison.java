@@ -1,6 +1,7 @@
 package dev.hopline.compatibility;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +102,10 @@ final class OpenApiComparison {
         compareEach(where, entry.getValue(), now, keyword.equals("responses") ? Side.REPLY : side);
       } else if (keyword.equals("enum") || (keyword.equals("type") && side == Side.REQUEST)) {
         requireAll(where, valuesOf(entry.getValue()), valuesOf(now), "lost the " + keyword);
+      } else if (keyword.equals("default") && now.isMissingNode()) {
+        // Generated clients send a stated default, so one that the server decides must not be
+        // stated.
+        continue;
       } else if (!PROSE.contains(keyword) && !Set.of("required", "parameters").contains(keyword)) {
         compare(where + " " + keyword, entry.getValue(), now, side);
       }
@@ -114,6 +119,7 @@ final class OpenApiComparison {
     requireAll(where, requiredOf(after), wasRequired, "now requires");
     LIMITS.stream()
         .filter(limit -> after.has(limit) && !before.has(limit))
+        .filter(limit -> !after.get(limit).equals(BooleanNode.TRUE))
         .forEach(limit -> report(where, "has the new limit " + limit));
     if (!before.has("requestBody")
         && resolve(current, after.path("requestBody")).path("required").asBoolean()) {

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ReleasedApiCheck {
   /** Patterns of the new public classes that applications may rely on. */
-  private static final List<String> FOR_USERS = List.of("dev\\.hopline\\.core\\.Internal");
+  private static final List<String> FOR_USERS =
+      List.of("dev\\.hopline\\.core\\.Internal", "dev\\.hopline\\.(client|embedded)\\..*");
 
   private static final Path CURRENT = Path.of("target/classes");
 

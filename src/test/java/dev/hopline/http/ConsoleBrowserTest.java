@@ -130,6 +130,12 @@ class ConsoleBrowserTest {
         Client.each(admin.search(QUESTION, "mode", "vector").path("hits"), "title");
     eventually(
         () -> assertThat(browser.texts(".rankings > :last-child strong")).isEqualTo(byVector));
+    assertThat(browser.texts(".differences").get(0)).startsWith("Both find").doesNotContain("cite");
+
+    browser.type("[name=rival]", "Hybrid");
+    browser.awaitText(".rankings > :last-child", "Hybrid");
+    assertThat(browser.texts(".rankings > :last-child strong"))
+        .isEqualTo(Client.each(admin.search(QUESTION, "mode", "hybrid").path("hits"), "title"));
   }
 
   @Test

@@ -68,6 +68,20 @@ class OpenApiTest {
   }
 
   @Test
+  void everyExampleFitsItsSchema() {
+    assertThat(served.findParents("examples"))
+        .hasSizeGreaterThan(10)
+        .allSatisfy(
+            schema ->
+                assertThat(ApiDescription.faults(schema, schema.at("/examples/0"))).isEmpty());
+  }
+
+  @Test
+  void everyObjectInARequestOrReplyHasANameForGenerators() {
+    assertThat(served.path("paths").findParents("properties")).isEmpty();
+  }
+
+  @Test
   void everyReferenceResolves() {
     assertThat(served.path("openapi").asText()).startsWith("3.1");
     assertThat(served.findParents("$ref"))

@@ -13,6 +13,7 @@ import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +77,11 @@ public final class ApiDescription {
           .as(what)
           .isEmpty();
     }
+  }
+
+  /** What keeps a value from fitting a schema of the description. */
+  public static List<String> faults(JsonNode schema, JsonNode value) {
+    return closed(schema).validate(value).stream().map(Object::toString).toList();
   }
 
   private static Schema closed(JsonNode schema) {
