@@ -102,11 +102,7 @@ final class OpenApiComparison {
         compareEach(where, entry.getValue(), now, keyword.equals("responses") ? Side.REPLY : side);
       } else if (keyword.equals("enum") || (keyword.equals("type") && side == Side.REQUEST)) {
         requireAll(where, valuesOf(entry.getValue()), valuesOf(now), "lost the " + keyword);
-      } else if (keyword.equals("default") && now.isMissingNode()) {
-        // Generated clients send a stated default, so one that the server decides must not be
-        // stated.
-        continue;
-      } else if (!PROSE.contains(keyword) && !Set.of("required", "parameters").contains(keyword)) {
+      } else if (isBinding(keyword, now)) {
         compare(where + " " + keyword, entry.getValue(), now, side);
       }
     }
@@ -125,6 +121,13 @@ final class OpenApiComparison {
         && resolve(current, after.path("requestBody")).path("required").asBoolean()) {
       report(where, "now requires a body");
     }
+  }
+
+  /** A default may go unstated, as it must where generated clients would send it by mistake. */
+  private static boolean isBinding(String keyword, JsonNode now) {
+    return !PROSE.contains(keyword)
+        && !Set.of("required", "parameters").contains(keyword)
+        && !(keyword.equals("default") && now.isMissingNode());
   }
 
   private void compareParameters(String where, JsonNode before, JsonNode after) {
