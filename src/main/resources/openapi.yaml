@@ -666,6 +666,20 @@ paths:
           description: OK
           content: {application/json: {schema: {$ref: "#/components/schemas/ChangePage"}}}
         default: {$ref: "#/components/responses/Problem"}
+  "/v1/tenants/{tenant}/digest":
+    get:
+      operationId: digest
+      tags: [Sources]
+      summary: "What changed, in a few cited paragraphs."
+      parameters:
+        - {$ref: "#/components/parameters/tenant"}
+        - {$ref: "#/components/parameters/prefix"}
+        - {name: since, in: query, description: A week ago unless given., schema: {type: string}}
+        - {name: until, in: query, schema: {type: string}}
+        - {name: focus, in: query, description: What to put first., schema: {type: string}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Digest"}}}}
+        default: {$ref: "#/components/responses/Problem"}
   "/v1/chat/completions":
     post:
       operationId: chatCompletion
@@ -898,6 +912,9 @@ components:
         chatCalls: {type: integer}
         inputTokens: {type: integer}
         outputTokens: {type: integer}
+        cost: {type: [number, "null"], description: "Present where HOPLINE_PRICES is set. Null if some of the tokens had no price."}
+        knownCost: {type: number, description: "With a null cost: the cost of the tokens that had a price."}
+        unpricedTokens: {type: integer, description: "With a null cost: how many tokens had no price."}
     Settings:
       type: object
       description: "Settings left out keep their values; null restores a default."
@@ -911,6 +928,7 @@ components:
         cleaner: {type: string, enum: ["off", rules, model], description: Off for a new tenant.}
         requestsPerSecond: {type: integer}
         queuedBytes: {type: integer}
+        monthlyTokens: {type: integer, description: "Past this many tokens in a month, paid model calls stop."}
       examples:
         - {cleaner: rules, minAnswerConfidence: 0.4}
     Tenant:
@@ -924,6 +942,8 @@ components:
         facts: {type: integer}
         settings: {$ref: "#/components/schemas/Settings"}
         usage: {$ref: "#/components/schemas/Usage"}
+        tokensThisMonth: {type: integer}
+        blockedBy: {type: string, description: Why its paid model calls have stopped.}
         embedder: {$ref: "#/components/schemas/Embedder"}
         embedderChange: {$ref: "#/components/schemas/EmbedderChange"}
         vectorIndex: {$ref: "#/components/schemas/VectorIndex"}
@@ -1037,6 +1057,7 @@ components:
         warnings: {type: array, items: {type: string}}
         usage: {$ref: "#/components/schemas/Usage"}
         createdAt: {type: string, format: date-time}
+        blockedBy: {type: string, description: "Why an unfinished job cannot go on for now. Its documents wait, and are not lost."}
     JobResult:
       type: object
       required: [documentId, status, warnings]
@@ -1334,6 +1355,9 @@ components:
         every: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
         notify: {$ref: "#/components/schemas/Notify"}
+        render: {type: boolean, description: Load pages in the browser that HOPLINE_BROWSER names.}
+        publish: {$ref: "#/components/schemas/Publish"}
+        digest: {$ref: "#/components/schemas/DigestSchedule"}
         secret: {type: string}
         token: {type: string}
       examples:
@@ -1356,6 +1380,9 @@ components:
         every: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
         notify: {$ref: "#/components/schemas/Notify"}
+        render: {type: boolean, description: Load pages in the browser that HOPLINE_BROWSER names.}
+        publish: {$ref: "#/components/schemas/Publish"}
+        digest: {$ref: "#/components/schemas/DigestSchedule"}
         secret: {type: string}
         status: {$ref: "#/components/schemas/SourceStatus"}
     Notify:
@@ -1371,6 +1398,10 @@ components:
         nextRunAt: {type: string, format: date-time}
         error: {type: string}
         notifyError: {type: string}
+        nextDigestAt: {type: string, format: date-time}
+        digestError: {type: string}
+        publishedPages: {type: integer}
+        publishError: {type: string}
         keptDocuments: {type: integer, description: "How many stored documents the latest sync could not confirm, and so left as they were."}
         kept: {type: array, description: "Up to 100 of them, those kept for longest first.", items: {$ref: "#/components/schemas/KeptDocument"}}
     KeptDocument:
@@ -1407,6 +1438,47 @@ components:
         at: {type: string, format: date-time}
         diff: {type: string}
         summary: {type: string}
+    Publish:
+      type: object
+      description: Keeps a Notion page for each of the source's documents. The token is write-only.
+      required: [type, database]
+      properties:
+        type: {type: string, enum: [notion]}
+        token: {type: string}
+        database: {type: string, description: Its link or id.}
+    DigestSchedule:
+      type: object
+      description: Posts a message of type digest to notify after each period in which something changed.
+      required: [every]
+      properties:
+        every: {type: string}
+        focus: {type: string}
+        only: {type: boolean, description: Post no messages about single changes.}
+      examples:
+        - {every: 1d, focus: pricing}
+    Digest:
+      type: object
+      required: [summary, writtenBy, citations, changes, truncated, usage, warnings]
+      properties:
+        summary: {type: string}
+        writtenBy: {type: string, enum: [model, quotes, none]}
+        citations: {type: array, items: {$ref: "#/components/schemas/DigestCitation"}}
+        changes: {type: array, description: "The newest 1,000, oldest first.", items: {$ref: "#/components/schemas/Change"}}
+        truncated: {type: boolean}
+        usage: {$ref: "#/components/schemas/Usage"}
+        warnings: {type: array, items: {type: string}}
+    DigestCitation:
+      type: object
+      description: A removed document has no chunk. Any quote occurs verbatim in its chunk.
+      required: [marker, documentId, kind, title]
+      properties:
+        marker: {type: integer}
+        documentId: {type: string}
+        kind: {type: string, enum: [added, changed, deleted]}
+        title: {type: string}
+        url: {type: string}
+        chunkId: {type: string}
+        quote: {type: string}
     ChatRequest:
       type: object
       description: "OpenAI's request, with a tenant as the model. Other fields are ignored."

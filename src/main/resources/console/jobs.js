@@ -8,6 +8,7 @@ export const isRunning = (job) => job.status === 'queued' || job.status === 'run
 export async function followJob(api, job, report) {
   report(job);
   while (isRunning(job)) {
+    if (job.blockedBy) throw new Error(`The documents are accepted, but wait. ${job.blockedBy}`);
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
     try {
       job = await api.get(`jobs/${job.id}`);

@@ -1,7 +1,7 @@
 // One question and its streamed answer.
 import { openDocument } from '../documents/reader.js';
 import { badge, button, fill, h } from '../ui/dom.js';
-import { count, place } from '../ui/format.js';
+import { cost, count, place } from '../ui/format.js';
 import { errorState, spinner, warnings } from '../ui/states.js';
 import { answerText } from './answer-text.js';
 
@@ -125,6 +125,7 @@ export class Turn {
         reply.confidence !== undefined &&
           h('span', `Confidence ${Math.round(100 * reply.confidence)}%`),
         tokens > 0 && h('span', count(tokens, 'token')),
+        tokens > 0 && cost(reply.usage) && h('span', `Cost ${cost(reply.usage)}`),
         reply.searchedFor && h('span', `Searched for “${reply.searchedFor}”`),
         button('Show how it was found', () => this.#listeners.onSelect(this), 'link.reveal'),
       ),

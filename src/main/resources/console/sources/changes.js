@@ -5,6 +5,7 @@ import { badge, button, h } from '../ui/dom.js';
 import { when } from '../ui/format.js';
 import { load } from '../ui/states.js';
 import { pagedTable } from '../ui/table.js';
+import { openDigest } from './digest.js';
 
 const PAGE = 10;
 const TONES = { added: 'good', changed: 'hop', deleted: 'plain' };
@@ -33,7 +34,10 @@ export function recentChanges(api, container) {
     container,
     fetchPage,
     (page) =>
-      page.items.length > 0 && [h('h2', 'Recent changes'), pagedTable(columns, page, fetchPage)],
+      page.items.length > 0 && [
+        h('div.row.apart', h('h2', 'Recent changes'), button('Digest', () => openDigest(api))),
+        pagedTable(columns, page, fetchPage),
+      ],
   );
 }
 

@@ -2,7 +2,7 @@
 import { path } from '../api.js';
 import { openForm, openMessage } from '../ui/dialogs.js';
 import { fill, h } from '../ui/dom.js';
-import { copyable, field, NAME_RULE, select } from '../ui/forms.js';
+import { checkbox, copyable, field, NAME_RULE, select } from '../ui/forms.js';
 
 export const TYPES = {
   urls: 'Web pages',
@@ -37,6 +37,7 @@ const FIELDS_OF = {
   notion: ['roots', 'token', 'every'],
   webhook: ['secret'],
 };
+const RENDERED = ['urls', 'sitemap', 'feed'];
 
 export function eventsAddress(tenant, name) {
   return new URL(path`v1/tenants/${tenant}/sources/${name}/events`, location.href).href;
@@ -58,6 +59,7 @@ export function editSource({ api, tenant, source, onSaved }) {
   const controls = Object.fromEntries(
     Object.keys(FIELDS).map((key) => [key, control(key, settings[key])]),
   );
+  const render = h('input', { name: 'render', checked: settings.render });
   const fields = h('div.stack');
   type.disabled = Boolean(source);
   type.onchange = showFields;
@@ -66,6 +68,7 @@ export function editSource({ api, tenant, source, onSaved }) {
     fill(
       fields,
       FIELDS_OF[type.value].map((key) => field(FIELDS[key].label, controls[key], FIELDS[key].hint)),
+      RENDERED.includes(type.value) && checkbox('Run the pages’ JavaScript in a browser', render),
     );
   }
 
@@ -80,6 +83,7 @@ export function editSource({ api, tenant, source, onSaved }) {
       ...settings,
       ...entered,
       type: type.value,
+      render: (RENDERED.includes(type.value) && render.checked) || undefined,
     });
     if (saved.secret) {
       openMessage(

@@ -61,6 +61,8 @@ export function sourcesView({ api, tenant, canWrite }) {
         every && h('span', `Every ${every}`),
         status.lastRun && h('span', 'Last run ', when(status.lastRun.at), outcome(status.lastRun)),
         status.nextRunAt && h('span', 'Next ', when(status.nextRunAt)),
+        status.nextDigestAt && h('span', 'Next digest ', when(status.nextDigestAt)),
+        source.publish && h('span', `${count(status.publishedPages, 'page')} in Notion`),
       ),
       problems(status),
       keptDocuments(status),
@@ -142,7 +144,7 @@ function outcome(run) {
 }
 
 /** What the list of kept documents says is not said again here. */
-function problems({ error, notifyError, lastRun, kept }) {
+function problems({ error, notifyError, digestError, publishError, lastRun, kept }) {
   const line = (documentId, text) => `${documentId}: ${text}`;
   const said = new Set(kept.flatMap(({ documentId, reason }) => [line(documentId, reason), reason]));
   const isNew = (text) => !said.has(text);
@@ -151,7 +153,9 @@ function problems({ error, notifyError, lastRun, kept }) {
     .filter(isNew);
   return h(
     'div.stack.tight.problems',
-    [error, notifyError, ...failures].filter(Boolean).map((message) => errorState({ message })),
+    [error, notifyError, digestError, publishError, ...failures]
+      .filter(Boolean)
+      .map((message) => errorState({ message })),
     warnings(lastRun?.warnings.filter(isNew)),
   );
 }

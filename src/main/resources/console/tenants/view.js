@@ -1,7 +1,7 @@
 // Tenants, for the admin: what each holds and has used.
 import { openDrawer, openForm } from '../ui/dialogs.js';
 import { button, figures, h, pageHeader } from '../ui/dom.js';
-import { number } from '../ui/format.js';
+import { cost, number } from '../ui/format.js';
 import { field, NAME_RULE } from '../ui/forms.js';
 import { iconButton } from '../ui/icons.js';
 import { emptyState, load, toast, warnings } from '../ui/states.js';
@@ -38,6 +38,8 @@ export function tenantsView({ api, loadTenants, openTenant }) {
         ),
     },
   ];
+  const costColumn = { title: 'Cost', style: 'optional number', cell: ({ usage }) => cost(usage) };
+  const columnsWithCost = [...columns.slice(0, -1), costColumn, columns.at(-1)];
 
   function refresh() {
     load(body, loadTenants, (tenants) => {
@@ -56,15 +58,17 @@ export function tenantsView({ api, loadTenants, openTenant }) {
           'Texts embedded': total((tenant) => tenant.usage.embeddedTexts),
           'Chat tokens': total(chatTokens),
         }),
-        table(columns, tenants),
+        table(tenants.some(({ usage }) => cost(usage)) ? columnsWithCost : columns, tenants),
       ];
     });
   }
 
-  function openDetails({ id, chunks, usage, embedder, embedderChange, vectorIndex }) {
+  function openDetails(tenant) {
+    const { id, chunks, usage, settings, embedder, embedderChange, vectorIndex } = tenant;
+    const limit = settings.monthlyTokens === undefined ? '' : ` of ${number(settings.monthlyTokens)}`;
     openDrawer(
       id,
-      vectorIndex?.error && warnings([vectorIndex.error]),
+      warnings([tenant.blockedBy, vectorIndex?.error].filter(Boolean)),
       keysSection(api.tenant(id)),
       h('h3.eyebrow', 'Usage so far'),
       figures({
@@ -74,6 +78,8 @@ export function tenantsView({ api, loadTenants, openTenant }) {
         'Chat calls': number(usage.chatCalls),
         'Input tokens': number(usage.inputTokens),
         'Output tokens': number(usage.outputTokens),
+        'Tokens this month': number(tenant.tokensThisMonth) + limit,
+        ...(cost(usage) && { Cost: cost(usage) }),
       }),
       embedder &&
         h('p.muted.small', `Embedded with ${embedder.name}, in ${embedder.dimension} dimensions.`),

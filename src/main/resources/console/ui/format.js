@@ -10,6 +10,15 @@ export function count(value, one, many = `${one}s`) {
   return `${number(value)} ${value === 1 ? one : many}`;
 }
 
+/** In the currency of the server's prices. Undefined where it has none. */
+export function cost({ cost: whole, knownCost }) {
+  const money = (amount) =>
+    amount.toLocaleString('en', amount < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 });
+  if (whole === undefined) return undefined;
+  if (whole !== null) return money(whole);
+  return knownCost ? `unknown, at least ${money(knownCost)}` : 'unknown';
+}
+
 export function when(instant) {
   const date = new Date(instant);
   const seconds = (date - Date.now()) / 1000;

@@ -1,5 +1,7 @@
 package dev.hopline.client;
 
+import dev.hopline.client.model.Digest;
+
 import com.github.mizosoft.methanol.MultipartBodyPublisher;
 import dev.hopline.client.model.Change;
 import dev.hopline.client.model.Document;
@@ -161,6 +163,12 @@ public final class Documents {
     Request request =
         Request.get(tenantPath + "/changes").parameter("since", since).parameter("prefix", prefix);
     return session.list(request, Change.class);
+  }
+
+  /** Says what changed under the prefix, and puts first what matters to the focus. Either may be empty. */
+  public Digest digest(Instant since, String prefix, String focus) {
+    Request request = Request.get(tenantPath + "/digest").parameter("since", since).parameter("prefix", prefix).parameter("focus", focus);
+    return session.send(request.withEffect(Request.Effect.COSTS), Digest.class);
   }
 
   private Job write(Request request) {

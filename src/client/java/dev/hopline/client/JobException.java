@@ -3,7 +3,7 @@ package dev.hopline.client;
 import dev.hopline.client.model.Job;
 import java.util.List;
 
-/** A job that was waited for failed, was cancelled, or has not ended in time and goes on. */
+/** A job that was waited for failed, was cancelled, or is still unfinished. */
 public final class JobException extends HoplineClientException {
   private static final long serialVersionUID = 1;
 
@@ -15,6 +15,9 @@ public final class JobException extends HoplineClientException {
   }
 
   private static String describe(Job job) {
+    if (job.blockedBy() != null) {
+      return "The job " + job.id() + " is accepted, but waits. " + job.blockedBy();
+    }
     if (!job.hasEnded()) {
       return "The job "
           + job.id()

@@ -33,13 +33,13 @@ public final class Jobs {
   /**
    * Waits until the job has succeeded.
    *
-   * @throws JobException if it fails, is cancelled or outlasts the client's {@code jobTimeout}
+   * @throws JobException if it fails, is cancelled or blocked, or outlasts the client's {@code jobTimeout}
    */
   public Job await(String id) {
     Request poll = Request.get(path + Request.segment(id)).parameter("results", false);
     Instant deadline = Instant.now().plus(session.jobTimeout());
     Duration pause = FIRST_PAUSE;
-    while (!session.send(poll, Job.class).hasEnded() && Instant.now().isBefore(deadline)) {
+    while (isUnderWay(session.send(poll, Job.class)) && Instant.now().isBefore(deadline)) {
       Retries.sleep(pause);
       pause = Collections.min(List.of(LONGEST_PAUSE, pause.plus(pause.dividedBy(2))));
     }
@@ -48,6 +48,10 @@ public final class Jobs {
       throw new JobException(job);
     }
     return job;
+  }
+
+  private static boolean isUnderWay(Job job) {
+    return !job.hasEnded() && job.blockedBy() == null;
   }
 
   /** Queues the documents that failed again. It does not wait. */

@@ -87,6 +87,21 @@ public final class NewSource {
     return with("notify", url);
   }
 
+  /** Whether pages are read after a browser has run their JavaScript. */
+  public NewSource render(boolean on) {
+    return with("render", on);
+  }
+
+  /** Also posts a digest to the address of {@link #notifyAt}. The focus may be empty. */
+  public NewSource digest(Duration interval, String focus) {
+    return with("digest", Fields.NONE.with("every", interval.toSeconds() + "s").with("focus", focus));
+  }
+
+  /** Keeps a page for each document in a Notion database, given by its link or id. */
+  public NewSource publishToNotion(String token, String database) {
+    return with("publish", Fields.NONE.with("type", "notion").with("token", token).with("database", database));
+  }
+
   private NewSource with(String name, @Nullable Object value) {
     return new NewSource(fields.with(name, value));
   }

@@ -61,6 +61,11 @@ public final class SettingsChange {
     return with("queuedBytes", bytes);
   }
 
+  /** The tokens past which paid model calls stop until the next month. */
+  public SettingsChange monthlyTokens(@Nullable Long tokens) {
+    return with("monthlyTokens", tokens);
+  }
+
   private SettingsChange with(String name, @Nullable Object value) {
     return new SettingsChange(fields.with(name, value));
   }

@@ -1,5 +1,7 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Internal;
+
 import dev.hopline.core.Limits;
 import java.util.Collection;
 import java.util.List;
@@ -14,7 +16,8 @@ import java.util.regex.Pattern;
  * Lets through only the markers that name a passage, in text that arrives in pieces. What may be
  * the start of a marker is held back until it is known. Brackets in code are left alone.
  */
-final class MarkerFilter {
+@Internal
+public final class MarkerFilter {
   private static final int MAX_MARKER_CHARS = 40;
   private static final String INSIDE_MARKER = "0123456789,;-– ^";
   private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d+)(?: ?[-–] ?(\\d+))?");
@@ -29,7 +32,7 @@ final class MarkerFilter {
   private int backticks;
   private int openCode;
 
-  MarkerFilter(Collection<Integer> valid) {
+  public MarkerFilter(Collection<Integer> valid) {
     this(valid, false);
   }
 
@@ -39,7 +42,7 @@ final class MarkerFilter {
   }
 
   /** A document's text, with parentheses around the numbers that would pass for markers. */
-  static String quoted(String text) {
+  public static String quoted(String text) {
     MarkerFilter filter = new MarkerFilter(List.of(), true);
     return filter.accept(text) + filter.finish();
   }
@@ -51,7 +54,7 @@ final class MarkerFilter {
   }
 
   /** Takes the next piece and returns what can be shown now. */
-  String accept(String piece) {
+  public String accept(String piece) {
     for (int i = 0; i < piece.length(); i++) {
       accept(piece.charAt(i));
     }
@@ -143,7 +146,7 @@ final class MarkerFilter {
   }
 
   /** Returns what was still held back. */
-  String finish() {
+  public String finish() {
     release();
     return unsent();
   }
@@ -160,7 +163,7 @@ final class MarkerFilter {
   }
 
   /** Each marker that was let through, in rising order, with where in the text it first stands. */
-  Map<Integer, Integer> firstUse() {
+  public Map<Integer, Integer> firstUse() {
     return firstUse;
   }
 }

@@ -1,5 +1,6 @@
 package dev.hopline.app;
 
+import org.apache.commons.io.FileUtils;
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.Digests;
@@ -102,6 +103,13 @@ public final class DataFolder {
     } catch (IOException e) {
       throw unusable(e);
     }
+  }
+
+  /** The folder for the profiles of running browsers, emptied of what a crash left there. */
+  Path cleanBrowserProfiles() {
+    Path profiles = root.resolve("browser");
+    FileUtils.deleteQuietly(profiles.toFile());
+    return profiles;
   }
 
   /** The key that is set, else the saved one, else a new one, which is saved. */

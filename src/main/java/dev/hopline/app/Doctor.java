@@ -1,5 +1,7 @@
 package dev.hopline.app;
 
+import dev.hopline.source.fetch.Fetcher;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.EmbedderId;
@@ -54,7 +56,7 @@ public final class Doctor {
     check(
         "embedding model",
         this::embedder,
-        Remedies.ofOpenAi(settings, ModelKeys.Model.EMBEDDING)::of);
+        Remedies.ofEmbedder(settings)::of);
     if (settings.isSet(Setting.HOPLINE_CHAT_MODEL)) {
       check("chat model", this::chat, Remedies.ofOpenAi(settings, ModelKeys.Model.CHAT)::of);
     }
@@ -66,6 +68,9 @@ public final class Doctor {
       check("Pinecone", this::pinecone, this::pineconeRemedy);
     }
     check("OCR", this::ocr, failure -> "");
+    if (settings.isSet(Setting.HOPLINE_BROWSER)) {
+      check("browser", this::browser, failure -> "");
+    }
   }
 
   private void check(
@@ -174,6 +179,12 @@ public final class Doctor {
             ? Setting.PINECONE_HOST
             : Setting.PINECONE_CONTROLLER_HOST;
     return away ? "Check " + address + ", and that this machine can reach it." : "";
+  }
+
+  private String browser() {
+    try (Fetcher fetcher = new Fetcher(SourceSetup.fetchOptions(settings))) {
+      return SourceSetup.renderer(settings, fetcher, Path.of(System.getProperty("java.io.tmpdir"))).check() + " starts.";
+    }
   }
 
   private String ocr() {

@@ -104,6 +104,10 @@ final class EarlierEmbedders {
 
   private Embedder atServer(EmbedderId id, EmbedderName name) {
     Embedder model = models.earlierAtServer(name.model(), name.dimensions());
+    if (EmbedderName.isAtPinecone(name.model())) {
+      // There a name stands for one model, which embeds a question otherwise than a passage.
+      return model;
+    }
     try {
       stored.sampleOf(id).ifPresent(sample -> requireSameVector(model, name, sample));
       return model;

@@ -1,5 +1,7 @@
 package dev.hopline.app;
 
+import dev.hopline.model.EmbedderName;
+
 import static dev.hopline.app.Setting.OPENAI_API_KEY;
 import static dev.hopline.app.Setting.OPENAI_BASE_URL;
 
@@ -53,7 +55,7 @@ final class ModelKeys {
       return key;
     }
     Model other = model == Model.CHAT ? Model.EMBEDDING : Model.CHAT;
-    if (settings.optional(other.name).filter(name -> !ModelAddress.isOne(name)).isPresent()
+    if (settings.optional(other.name).filter(ModelKeys::speaksOpenAi).isPresent()
         && candidate(other).equals(key)
         && !server.equals(server(other.url(settings)))) {
       LOG.warn(
@@ -71,6 +73,10 @@ final class ModelKeys {
         model.ownUrl,
         model.ownKey);
     return key;
+  }
+
+  static boolean speaksOpenAi(String model) {
+    return !ModelAddress.isOne(model) && !EmbedderName.isAtPinecone(model);
   }
 
   private Optional<String> candidate(Model model) {

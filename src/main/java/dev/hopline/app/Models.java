@@ -1,5 +1,10 @@
 package dev.hopline.app;
 
+import dev.hopline.core.Usage;
+import dev.hopline.model.EmbedderName;
+import dev.hopline.model.Price;
+import java.util.Map;
+
 import static dev.hopline.app.Setting.HF_ENDPOINT;
 import static dev.hopline.app.Setting.HF_TOKEN;
 import static dev.hopline.app.Setting.HOPLINE_CHAT_JSON;
@@ -73,9 +78,27 @@ final class Models {
   }
 
   ServiceHealth watch(String service) {
-    ServiceHealth health = new ServiceHealth(service, logsFailures);
+    return watch(service, null);
+  }
+
+  private ServiceHealth watch(String service, @Nullable Price price) {
+    ServiceHealth health = new ServiceHealth(service, logsFailures, price);
     services.add(health);
     return health;
+  }
+
+  /** What every usage in a reply starts from, so that it has a cost wherever prices are set. */
+  Usage noUsage() {
+    return prices().isEmpty() ? Usage.NONE : Usage.NO_COST;
+  }
+
+  private Map<String, Price> prices() {
+    return Price.parseAll(settings.optional(Setting.HOPLINE_PRICES).orElse(""));
+  }
+
+  private @Nullable Price priceOf(String model) {
+    Map<String, Price> prices = prices();
+    return prices.getOrDefault(model, prices.get(EmbedderName.withoutProvider(model)));
   }
 
   Embedder embedder(RightOfWay rightOfWay) {
@@ -94,18 +117,27 @@ final class Models {
     if (ModelAddress.isOne(settings.text(HOPLINE_EMBEDDING_MODEL))) {
       return OnnxEmbedder.load(filesOf(HOPLINE_EMBEDDING_MODEL), dimensions, rightOfWay);
     }
-    return atServer(endpoint(ModelKeys.Model.EMBEDDING), dimensions, watch("embedding model"));
+    String model = settings.text(HOPLINE_EMBEDDING_MODEL);
+    Endpoint endpoint = EmbedderName.isAtPinecone(model) ? atPinecone(model) : endpoint(ModelKeys.Model.EMBEDDING);
+    return atServer(endpoint, dimensions, watch("embedding model", priceOf(model)));
+  }
+
+  private Endpoint atPinecone(String model) {
+    String key = settings.optional(PINECONE_API_KEY).orElseThrow(() -> HoplineException.invalid(model + " needs PINECONE_API_KEY."));
+    return new Endpoint(settings.url(PINECONE_CONTROLLER_HOST), key, model);
   }
 
   /** Only a setting decides where texts go: the server named for this, or else the present one. */
   Embedder earlierAtServer(String model, @Nullable Integer dimensions) {
     Endpoint server;
-    if (settings.isSet(HOPLINE_PREVIOUS_EMBEDDING_BASE_URL)) {
+    if (EmbedderName.isAtPinecone(model)) {
+      server = atPinecone(model);
+    } else if (settings.isSet(HOPLINE_PREVIOUS_EMBEDDING_BASE_URL)) {
       String key = settings.optional(HOPLINE_PREVIOUS_EMBEDDING_API_KEY).orElse(null);
       server = new Endpoint(settings.urlWithQuery(HOPLINE_PREVIOUS_EMBEDDING_BASE_URL), key, model);
     } else if (settings
         .optional(HOPLINE_EMBEDDING_MODEL)
-        .filter(name -> !ModelAddress.isOne(name))
+        .filter(ModelKeys::speaksOpenAi)
         .isPresent()) {
       Endpoint present = endpoint(ModelKeys.Model.EMBEDDING);
       server = new Endpoint(present.url(), present.apiKey(), model);
@@ -113,7 +145,7 @@ final class Models {
       throw HoplineException.invalid(
           "Name its server in " + HOPLINE_PREVIOUS_EMBEDDING_BASE_URL + ".");
     }
-    return atServer(server, dimensions, new ServiceHealth("previous embedding model"));
+    return atServer(server, dimensions, new ServiceHealth("previous embedding model", logsFailures, priceOf(model)));
   }
 
   private Embedder atServer(Endpoint endpoint, @Nullable Integer dimensions, ServiceHealth health) {
@@ -138,7 +170,7 @@ final class Models {
             settings.optionalCount(HOPLINE_CHAT_MAX_TOKENS, Integer.MAX_VALUE),
             settings.count(HOPLINE_MODEL_CONCURRENCY, MAX_CONCURRENCY),
             settings.seconds(HOPLINE_MODEL_TIMEOUT));
-    return Optional.of(new Chat(options, watch("chat model")));
+    return Optional.of(new Chat(options, watch("chat model", priceOf(settings.text(HOPLINE_CHAT_MODEL)))));
   }
 
   Optional<Reranker> reranker() {

@@ -1,5 +1,7 @@
 package dev.hopline.app;
 
+import dev.hopline.model.EmbedderName;
+
 import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_DIMENSIONS;
 import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_MODEL;
 import static dev.hopline.app.Setting.HOPLINE_RERANK_API_KEY;
@@ -22,6 +24,12 @@ record Remedies(Settings settings, Setting model, Setting url, Setting key) {
             ? model.ownKey
             : OPENAI_API_KEY;
     return new Remedies(settings, model.name, model.url(settings), key);
+  }
+
+  static Remedies ofEmbedder(Settings settings) {
+    return settings.optional(HOPLINE_EMBEDDING_MODEL).filter(EmbedderName::isAtPinecone).isPresent()
+        ? new Remedies(settings, HOPLINE_EMBEDDING_MODEL, PINECONE_CONTROLLER_HOST, PINECONE_API_KEY)
+        : ofOpenAi(settings, ModelKeys.Model.EMBEDDING);
   }
 
   static Remedies ofReranker(Settings settings) {

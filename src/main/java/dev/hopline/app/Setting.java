@@ -23,6 +23,7 @@ public enum Setting {
       "3", "Most requests a second that sources send to a host, on each node."),
   HOPLINE_FETCH_TIMEOUT("30", "Seconds that one request of a source may take."),
   HOPLINE_FETCH_BYTES("52428800", "Most bytes that a source reads from one reply."),
+  HOPLINE_BROWSER(null, "The Chromium or Chrome program that loads the pages of sources with render."),
   HOPLINE_NOTION_URL("https://api.notion.com", "Where Notion's API is."),
   HOPLINE_SECRET_KEY(null, "Key that encrypts sources' secrets. Generated and saved if unset."),
   HOPLINE_CHANGE_DAYS("90", "Days for which the history of changes is kept."),
@@ -39,7 +40,7 @@ public enum Setting {
   HOPLINE_CHAT_MAX_TOKENS(null, "Most tokens in a reply of the chat model."),
   HOPLINE_EMBEDDING_MODEL(
       null,
-      "Embedding model in place of the built-in one: hf:OWNER/NAME, file:FOLDER, or a server's."),
+      "Embedding model in place of the built-in one: hf:OWNER/NAME, file:FOLDER, pinecone:NAME, or a server's."),
   HOPLINE_EMBEDDING_BASE_URL(null, "Server for the embedding model alone."),
   HOPLINE_EMBEDDING_API_KEY(null, "Key for the embedding model alone."),
   HOPLINE_EMBEDDING_DIMENSIONS(null, "Dimensions to ask for, if the model can shorten vectors."),
@@ -57,6 +58,7 @@ public enum Setting {
   HOPLINE_RERANK_TIMEOUT("10", "Seconds that a search waits for the rerank model."),
   HOPLINE_MODEL_CONCURRENCY("16", "Most background calls to each model at once."),
   HOPLINE_MODEL_TIMEOUT("120", "Seconds that a model call may take, retries included."),
+  HOPLINE_PRICES(null, "Prices of a million tokens, as model=input/output, with commas."),
   HOPLINE_MODEL_CACHE(null, "Folder for hf: models, in place of models/ in the data folder."),
   HF_ENDPOINT("https://huggingface.co", "Where hf: models are fetched from."),
   HF_TOKEN(null, "Token for private or gated hf: models."),
@@ -67,7 +69,7 @@ public enum Setting {
   PINECONE_NAMESPACE_PREFIX(null, "Put before each tenant's id to name its namespace."),
   PINECONE_CLOUD("aws", "Cloud in which a missing index is created."),
   PINECONE_REGION("us-east-1", "Region in which a missing index is created."),
-  PINECONE_CONTROLLER_HOST("https://api.pinecone.io", "Pinecone's control plane and rerank API."),
+  PINECONE_CONTROLLER_HOST("https://api.pinecone.io", "Pinecone's control plane and hosted models."),
   PINECONE_TIMEOUT("3", "Seconds that a search waits for Pinecone."),
   PINECONE_VISIBILITY_DELAY("30", "Seconds that Pinecone may take to show a write.");
 

@@ -1,5 +1,12 @@
 package dev.hopline.app;
 
+import dev.hopline.digest.Digester;
+import dev.hopline.source.Connectors;
+import dev.hopline.source.SubscriptionWorkers;
+import dev.hopline.source.fetch.Urls;
+import dev.hopline.source.render.Renderer;
+import java.nio.file.Path;
+
 import dev.hopline.core.Limits;
 import dev.hopline.http.ChangeRoutes;
 import dev.hopline.http.JobRoutes;
@@ -33,7 +40,7 @@ final class SourceSetup {
   private final Parts parts;
   private final Store store;
   private final Vault vault;
-  private final Fetcher fetcher;
+  private final Connectors connectors;
   private final ChangeSummaries summaries;
   private final Handover handover;
 
@@ -48,7 +55,9 @@ final class SourceSetup {
     this.parts = parts;
     this.store = store;
     this.vault = new Vault(secretKey);
-    this.fetcher = parts.add(new Fetcher(fetchOptions(settings)));
+    Fetcher fetcher = parts.add(new Fetcher(fetchOptions(settings)));
+    Renderer renderer = renderer(settings, fetcher, new DataFolder(settings).cleanBrowserProfiles());
+    this.connectors = new Connectors(fetcher, renderer, Urls.checked("HOPLINE_NOTION_URL", settings.url(Setting.HOPLINE_NOTION_URL)));
     this.summaries = parts.add(new ChangeSummaries(chat));
     this.handover =
         handover.apply(
@@ -56,7 +65,12 @@ final class SourceSetup {
                 new ContentReader(settings.seconds(Setting.HOPLINE_READ_TIMEOUT), settings.ocr())));
   }
 
-  private static Fetcher.Options fetchOptions(Settings settings) {
+  static Renderer renderer(Settings settings, Fetcher fetcher, Path profiles) {
+    String program = settings.optional(Setting.HOPLINE_BROWSER).orElse("");
+    return new Renderer(new Renderer.Options(program, profiles, settings.seconds(Setting.HOPLINE_FETCH_TIMEOUT)), fetcher);
+  }
+
+  static Fetcher.Options fetchOptions(Settings settings) {
     return new Fetcher.Options(
         new AddressRules(settings.optional(Setting.HOPLINE_FETCH_ALLOW).orElse("")),
         settings.count(Setting.HOPLINE_FETCH_PER_SECOND, Integer.MAX_VALUE),
@@ -67,19 +81,20 @@ final class SourceSetup {
   /**
    * Starts the syncs, schedules and notifications. Leases left by a crash must be released first.
    */
-  void start() {
+  void start(Digester digester) {
     Duration keepChanges = Duration.ofDays(settings.count(Setting.HOPLINE_CHANGE_DAYS, MAX_DAYS));
     SyncStage stage =
-        new SyncStage(fetcher, settings.url(Setting.HOPLINE_NOTION_URL), handover, vault);
+        new SyncStage(connectors, handover, vault);
     parts.add(new Workers(store.queue(), handover.progress())).start(List.of(stage.crew()));
-    Notifier notifier = parts.add(new Notifier(fetcher, vault, summaries));
+    Notifier notifier = parts.add(new Notifier(connectors.fetcher(), vault, summaries));
+    parts.add(new SubscriptionWorkers(store.sourceUpkeep(), connectors, vault, digester)).start();
     parts
         .add(new Timetable())
         .start(store.sourceUpkeep(), notifier, handover.progress(), keepChanges);
   }
 
   List<Route> routes(JobRoutes jobs) {
-    Sources sources = new Sources(vault, summaries, handover.progress(), handover.onDeleted());
+    Sources sources = new Sources(vault, summaries, handover.progress(), handover.onDeleted(), connectors);
     return Stream.concat(
             new SourceRoutes(sources, new EventReceiver(store, vault, handover), jobs)
                 .routes().stream(),

@@ -1,5 +1,10 @@
 package dev.hopline.app;
 
+import dev.hopline.core.Usage;
+import dev.hopline.digest.Digester;
+import dev.hopline.http.DigestRoutes;
+import dev.hopline.ingest.BudgetHold;
+
 import dev.hopline.answer.Answerer;
 import dev.hopline.chunk.Chunker;
 import dev.hopline.core.RightOfWay;
@@ -74,8 +79,11 @@ final class Wiring {
   private final Embedder embedder;
   private final Embedders embedders;
   private final @Nullable Chat chat;
+  private final BudgetHold budgets;
+  private final Usage noUsage;
   private final Reranking reranking;
   private final boolean reranksByDefault;
+  private final Digester digester;
   private final Store store;
   private final Indexes indexes;
   private final VectorIndex vectors;
@@ -89,12 +97,15 @@ final class Wiring {
     address.requireFree();
     this.models = new Models(settings);
     this.reranksByDefault = models.reranksByDefault();
+    this.noUsage = models.noUsage();
     this.embedder = parts.add(models.embedder(rightOfWay));
     this.chat = models.chat().map(parts::add).orElse(null);
+    this.budgets = new BudgetHold(embedder, chat != null);
     this.reranking = new Reranking(models.reranker().map(parts::add).orElse(null));
     this.store = new Store(parts.add(openDatabase()));
     this.embedders =
         new EarlierEmbedders(models, store.embedders(), rightOfWay).beside(embedder, parts);
+    this.digester = new Digester(embedders, chat);
     VectorSetup vectorSetup = new VectorSetup(settings, parts);
     this.indexes =
         parts.add(
@@ -120,7 +131,7 @@ final class Wiring {
     String adminKey = folder.adminKey(settings);
     int rate = settings.count(Setting.HOPLINE_REQUESTS_PER_SECOND, Integer.MAX_VALUE);
     long queuedBytes = settings.number(Setting.HOPLINE_QUEUED_BYTES, 1, Long.MAX_VALUE);
-    Ingestion ingestion = new Ingestion(embedders, progress, queuedBytes);
+    Ingestion ingestion = new Ingestion(embedders, budgets, progress, queuedBytes);
     if (store.list(null, 1).items().isEmpty()) {
       store.create(TenantId.DEFAULT, TenantSettings.DEFAULTS);
     }
@@ -158,6 +169,7 @@ final class Wiring {
     if (!settings.isSet(Setting.HOPLINE_DATABASE_URL)) {
       // No other process can hold a lease in a folder that this one has locked.
       queue.releaseExpiring(Instant.ofEpochMilli(Long.MAX_VALUE));
+      store.sourceUpkeep().releaseSubscriptions();
     }
     indexes.start();
     parts.add(new Housekeeping(store));
@@ -168,7 +180,7 @@ final class Wiring {
     List<Workers.Crew> crews =
         new ArrayList<>(List.of(index.crew(), edit.crew(), extract.crew(), embed.crew()));
     crews.addAll(index.slowCrews());
-    parts.add(new Workers(queue, progress)).start(crews);
+    parts.add(new Workers(queue, progress, budgets)).start(crews);
   }
 
   private List<Route> routes(Gate gate, Metrics metrics, Ingestion ingestion, SourceSetup sources) {
@@ -179,8 +191,8 @@ final class Wiring {
     Retrieval retrieval =
         parts.add(
             new Retrieval(
-                searcher, new Answerer(searcher, graphs, chat), metrics, reranksByDefault));
-    JobRoutes jobs = new JobRoutes(ingestion, vectors);
+                searcher, new Answerer(searcher, graphs, chat), metrics, reranksByDefault, noUsage));
+    JobRoutes jobs = new JobRoutes(ingestion, vectors, noUsage);
     Consumer<Tenant> erase =
         tenant -> {
           indexes.erase(tenant);
@@ -210,6 +222,7 @@ final class Wiring {
     routes.addAll(new GraphRoutes(graphs, spool).routes());
     routes.addAll(new GraphChangeRoutes(graphs, resolutions, ingestion, jobs, spool).routes());
     routes.addAll(sources.routes(jobs));
+    routes.addAll(new DigestRoutes(digester, retrieval).routes());
     return routes;
   }
 
@@ -222,7 +235,7 @@ final class Wiring {
             folder.secretKey(settings),
             chat,
             reader -> new Handover(reader, ingestion, progress, indexes::follow));
-    sources.start();
+    sources.start(digester);
     return sources;
   }
 }

@@ -1,5 +1,7 @@
 package dev.hopline.chunk;
 
+import dev.hopline.core.Internal;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.Markup;
@@ -32,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * The markdown that is understood: CommonMark with tables, struck text, wiki links and attribute
  * lists.
  */
-final class Dialect {
+@Internal
+public final class Dialect {
   /** Deeper nesting is read as text, which keeps every walk of the tree shallow. */
   private static final int MAX_NESTING = 40;
 
@@ -56,7 +59,7 @@ final class Dialect {
 
   private Dialect() {}
 
-  static Node parse(String source) {
+  public static Node parse(String source) {
     // Blanked, not removed, so that positions in the tree are those of the source.
     String markdown =
         ANCHOR_AFTER_FENCE

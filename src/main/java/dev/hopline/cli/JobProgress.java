@@ -26,6 +26,8 @@ final class JobProgress {
   private final ArrayNode results = Api.JSON.createArrayNode();
   private final long startNanos = System.nanoTime();
   private int total;
+  private int waiting;
+  private String blockedBy = "";
 
   JobProgress(Api api, Client client) {
     this.api = api;
@@ -77,7 +79,13 @@ final class JobProgress {
       JsonNode job = api.get(path + "?results=false");
       total = Math.max(total, results.size() + job.path("total").asInt());
       bar.show(results.size() + job.path("done").asLong(), total);
-      if (Set.of("queued", "running").contains(job.path("status").asText())) {
+      if (job.has("blockedBy")) {
+        // The rest is still handed in, so that none of it is lost.
+        blockedBy = job.path("blockedBy").asText();
+        waiting += job.path("total").asInt() - job.path("done").asInt();
+        api.get(path).path("results").forEach(results::add);
+        running.remove();
+      } else if (Set.of("queued", "running").contains(job.path("status").asText())) {
         // A large job's tasks take longer to count, so it is asked for less often.
         Threads.sleep(POLL.multipliedBy(1 + job.path("total").asInt() / 1_000));
       } else {
@@ -99,6 +107,10 @@ final class JobProgress {
     for (String status : List.of("indexed", "unchanged", "failed")) {
       report.put(status, Collections.frequency(statuses, status));
     }
+    if (waiting > 0) {
+      report.put("waiting", waiting);
+      client.err().println("Some documents are accepted, but wait. " + blockedBy);
+    }
     report.setAll(summary);
     List<String> counts = new ArrayList<>();
     for (Map.Entry<String, JsonNode> field : report.properties()) {
@@ -107,7 +119,7 @@ final class JobProgress {
     }
     report.set("results", results);
     client.print(report, printer -> printForPerson(printer, String.join(", ", counts)));
-    return statuses.contains("failed") ? 1 : 0;
+    return statuses.contains("failed") || waiting > 0 ? 1 : 0;
   }
 
   private void printForPerson(Printer printer, String counts) {

@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       MoveCommand.class,
       DeleteCommand.class,
       SourcesCommand.class,
+      DigestCommand.class,
       TenantsCommand.class,
       KeysCommand.class,
       TokenCommand.class,

@@ -32,6 +32,18 @@ final class SourceFlags {
   @Option(names = "--notify", paramLabel = "URL", description = "With put: where to post changes.")
   private @Nullable String notifyUrl;
 
+  @Option(names = "--render", description = "With put: run the pages' JavaScript in a browser.")
+  private boolean render;
+
+  @Option(names = "--digest", paramLabel = "TIME", description = "With put and --notify: how often to post a digest, such as 1d.")
+  private @Nullable String digestEvery;
+
+  @Option(names = "--focus", paramLabel = "TEXT", description = "With --digest: what to put first.")
+  private @Nullable String focus;
+
+  @Option(names = "--publish", paramLabel = "DATABASE", description = "With put: keep a page for each document in this Notion database. The token is taken from HOPLINE_PUBLISH_TOKEN.")
+  private @Nullable String publishTo;
+
   @Option(
       names = "--settings",
       paramLabel = "JSON",
@@ -47,6 +59,19 @@ final class SourceFlags {
     putIfGiven(settings, "notify", notifyUrl);
     putIfAny(settings, "include", include);
     putIfAny(settings, "exclude", exclude);
+    if (render) {
+      settings.put("render", true);
+    }
+    if (digestEvery != null || focus != null) {
+      putIfGiven(settings.withObjectProperty("digest"), "every", digestEvery);
+      putIfGiven(settings.withObjectProperty("digest"), "focus", focus);
+    }
+    if (publishTo != null) {
+      settings.putObject("publish").put("type", "notion").put("database", publishTo);
+    }
+    if (settings.get("publish") instanceof ObjectNode publish) {
+      putIfGiven(publish, "token", environment.get("HOPLINE_PUBLISH_TOKEN"));
+    }
     String secret = environment.get("HOPLINE_SOURCE_SECRET");
     switch (settings.path("type").asText().toLowerCase(Locale.ROOT)) {
       case "urls" -> putIfAny(settings, "urls", from);

@@ -108,7 +108,7 @@ final class SourcesCommand implements Callable<Integer> {
   }
 
   private static String firstProblem(JsonNode status) {
-    return Stream.of("/error", "/lastRun/errors/0/error", "/kept/0/reason", "/notifyError")
+    return Stream.of("/error", "/lastRun/errors/0/error", "/kept/0/reason", "/notifyError", "/digestError", "/publishError")
         .map(place -> status.at(place).asText())
         .filter(problem -> !problem.isEmpty())
         .findFirst()

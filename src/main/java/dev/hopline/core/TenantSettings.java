@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param requestsPerSecond overrides the server's limit
  * @param queuedBytes overrides the server's limit
  * @param minAnswerConfidence below which a question is declined, unless it says otherwise
+ * @param monthlyTokens past which its paid model calls stop until the next month
  */
 public record TenantSettings(
     boolean extraction,
@@ -23,7 +24,8 @@ public record TenantSettings(
     Cleaner cleaner,
     @Nullable Integer requestsPerSecond,
     @Nullable Long queuedBytes,
-    @Nullable Double minAnswerConfidence) {
+    @Nullable Double minAnswerConfidence,
+    @Nullable Long monthlyTokens) {
 
   /** The chat model, if it is chosen, works on what the rules have left. */
   public enum Cleaner {
@@ -65,9 +67,17 @@ public record TenantSettings(
     if (queuedBytes != null && queuedBytes < 1) {
       throw HoplineException.invalid("settings.queuedBytes must be at least 1.");
     }
+    if (monthlyTokens != null && monthlyTokens < 0) {
+      throw HoplineException.invalid("settings.monthlyTokens must not be negative.");
+    }
     if (minAnswerConfidence != null && (minAnswerConfidence < 0 || minAnswerConfidence > 1)) {
       throw HoplineException.invalid("settings.minAnswerConfidence must be between 0 and 1.");
     }
+  }
+
+  /** Settings with no monthly limit. */
+  public TenantSettings(boolean extraction, List<String> entityTypes, double minConfidence, boolean twoPass, boolean entityResolution, Cleaner cleaner, @Nullable Integer requestsPerSecond, @Nullable Long queuedBytes, @Nullable Double minAnswerConfidence) {
+    this(extraction, entityTypes, minConfidence, twoPass, entityResolution, cleaner, requestsPerSecond, queuedBytes, minAnswerConfidence, null);
   }
 
   /** Settings with the default threshold for answers. */

@@ -1,15 +1,27 @@
 package dev.hopline.core;
 
-/** Model calls and tokens. {@code embeddedTexts} also counts the built-in model's work. */
-public record Usage(
-    long embeddedTexts,
-    long embeddingCalls,
-    long embeddingTokens,
-    long chatCalls,
-    long inputTokens,
-    long outputTokens) {
+import org.jspecify.annotations.Nullable;
 
+/**
+ * Model calls and tokens. {@code embeddedTexts} also counts the built-in model's work.
+ *
+ * @param priced absent where no prices are set
+ */
+public record Usage(
+    long embeddedTexts, long embeddingCalls, long embeddingTokens, long chatCalls, long inputTokens, long outputTokens, @Nullable Priced priced) {
   public static final Usage NONE = new Usage(0, 0, 0, 0, 0, 0);
+
+  /** No usage, on a server that has prices. Adding it to another makes that show its cost. */
+  @Internal public static final Usage NO_COST = NONE.costing(0);
+
+  /** The tokens whose price was known when they were used, and what they cost. */
+  @Internal
+  public record Priced(long tokens, double cost) {}
+
+  /** Usage without a price. */
+  public Usage(long embeddedTexts, long embeddingCalls, long embeddingTokens, long chatCalls, long inputTokens, long outputTokens) {
+    this(embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens, null);
+  }
 
   public static Usage ofEmbedding(long texts, long calls, long tokens) {
     return new Usage(texts, calls, tokens, 0, 0, 0);
@@ -19,6 +31,18 @@ public record Usage(
     return new Usage(0, 0, 0, 1, inputTokens, outputTokens);
   }
 
+  /** All tokens that a service counted. Models in this process count none. */
+  @Internal
+  public long tokens() {
+    return embeddingTokens + inputTokens + outputTokens;
+  }
+
+  /** The same usage, with a cost for all of its tokens. */
+  @Internal
+  public Usage costing(double cost) {
+    return new Usage(embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens, new Priced(tokens(), cost));
+  }
+
   public Usage plus(Usage other) {
     return new Usage(
         embeddedTexts + other.embeddedTexts,
@@ -26,6 +50,14 @@ public record Usage(
         embeddingTokens + other.embeddingTokens,
         chatCalls + other.chatCalls,
         inputTokens + other.inputTokens,
-        outputTokens + other.outputTokens);
+        outputTokens + other.outputTokens,
+        sum(priced, other.priced));
+  }
+
+  private static @Nullable Priced sum(@Nullable Priced first, @Nullable Priced second) {
+    if (first == null || second == null) {
+      return first == null ? second : first;
+    }
+    return new Priced(first.tokens + second.tokens, first.cost + second.cost);
   }
 }

@@ -1,5 +1,8 @@
 package dev.hopline.core;
 
+import java.util.Optional;
+import java.util.function.LongFunction;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
@@ -14,6 +17,23 @@ public final class UsageMeter {
   private final AtomicReference<Usage> total = new AtomicReference<>(Usage.NONE);
 
   private final Map<Stage, Long> stageNanos = new ConcurrentHashMap<>();
+  private final LongFunction<Optional<String>> budget;
+
+  /** A meter without a budget. */
+  public UsageMeter() {
+    this(tokens -> Optional.empty());
+  }
+
+  /** {@code budget} is given the tokens on this meter, and says why no more may be used, if so. */
+  @Internal
+  public UsageMeter(LongFunction<Optional<String>> budget) {
+    this.budget = budget;
+  }
+
+  @Internal
+  public Optional<String> budgetRefusal() {
+    return budget.apply(total().tokens());
+  }
 
   public <T> T time(Stage stage, Supplier<T> work) {
     long start = System.nanoTime();

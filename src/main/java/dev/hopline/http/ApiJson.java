@@ -1,5 +1,8 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Usage;
+
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -44,6 +47,7 @@ final class ApiJson {
             .build();
     return JsonMapper.builder(JsonFactory.builder().streamReadConstraints(limits).build())
         .addModule(new JavaTimeModule())
+        .addModule(new SimpleModule().addSerializer(Usage.class, new UsageSerializer()))
         .addMixIn(Metadata.class, MetadataAsObject.class)
         .defaultPropertyInclusion(
             JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))

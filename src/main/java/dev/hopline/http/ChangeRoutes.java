@@ -57,7 +57,7 @@ public final class ChangeRoutes {
     }
   }
 
-  private static Instant moment(Call call, String name, long fallbackMillis) {
+  static Instant moment(Call call, String name, long fallbackMillis) {
     String text = call.query(name);
     if (text == null) {
       return Instant.ofEpochMilli(fallbackMillis);

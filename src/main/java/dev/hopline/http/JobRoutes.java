@@ -1,5 +1,10 @@
 package dev.hopline.http;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.hopline.core.Internal;
+import dev.hopline.core.Usage;
+import org.jspecify.annotations.Nullable;
+
 import dev.hopline.core.Limits;
 import dev.hopline.core.Page;
 import dev.hopline.http.Route.Access;
@@ -13,11 +18,21 @@ import java.util.function.Supplier;
 
 /** Jobs, and the reply that every write gives. */
 public final class JobRoutes {
+  private record Shown(@JsonUnwrapped Job job, @Nullable String blockedBy) {}
+
   private final Ingestion ingestion;
+  private final Usage noUsage;
   private final VectorIndex vectors;
   private final Waiters waiters = new Waiters();
 
   public JobRoutes(Ingestion ingestion, VectorIndex vectors) {
+    this(ingestion, vectors, Usage.NONE);
+  }
+
+  /** {@code noUsage} is added to each job's usage, and says whether that shows a cost. */
+  @Internal
+  public JobRoutes(Ingestion ingestion, VectorIndex vectors, Usage noUsage) {
+    this.noUsage = noUsage;
     this.ingestion = ingestion;
     this.vectors = vectors;
   }
@@ -25,28 +40,34 @@ public final class JobRoutes {
   public List<Route> routes() {
     String job = Route.TENANT + "/jobs/{job}";
     return List.of(
-        Route.get(Route.TENANT + "/jobs", Access.READ, JobRoutes::list)
+        Route.get(Route.TENANT + "/jobs", Access.READ, this::list)
             .narrowing()
             .paged()
             .taking("results"),
-        Route.get(job, Access.READ, JobRoutes::get).narrowing().taking("results"),
+        Route.get(job, Access.READ, this::get).narrowing().taking("results"),
         Route.post(job + "/retry", Access.WRITE, this::retry).narrowing().taking("wait"),
         Route.delete(job, Access.WRITE, this::cancel).narrowing(),
         Route.post(Route.TENANT + "/reindex", Access.ADMIN, this::reindex).taking("wait"));
   }
 
-  private static void list(Call call) {
+  private void list(Call call) {
     Page<Job> jobs =
         call.tenant()
             .jobs()
             .list(call.numericCursor(Long.MAX_VALUE), call.limit(), wantsResults(call));
-    call.replyAsStream(200, Call.withOpaqueCursor(jobs));
+    call.replyAsStream(200, Call.withOpaqueCursor(jobs.map(job -> shown(call, job))));
   }
 
-  private static void get(Call call) {
+  private void get(Call call) {
     Jobs jobs = call.tenant().jobs();
     String id = call.path("job");
-    call.replyAsStream(200, wantsResults(call) ? jobs.get(id) : jobs.getWithoutResults(id));
+    call.replyAsStream(200, shown(call, wantsResults(call) ? jobs.get(id) : jobs.getWithoutResults(id)));
+  }
+
+  private Shown shown(Call call, Job job) {
+    Optional<String> blockedBy = job.done() < job.total() ? ingestion.blockedBy(call.tenant(), job.id()) : Optional.empty();
+    Job withCost = new Job(job.id(), job.kind(), job.status(), job.total(), job.done(), job.results(), job.warnings(), job.usage().plus(noUsage), job.createdAt());
+    return new Shown(withCost, blockedBy.orElse(null));
   }
 
   private static boolean wantsResults(Call call) {
@@ -118,14 +139,14 @@ public final class JobRoutes {
     }
   }
 
-  private static Job reply(Call call, String id, boolean finished) {
+  private Job reply(Call call, String id, boolean finished) {
     Job job = call.tenant().jobs().get(id);
     call.context().header("Location", "/v1/tenants/" + call.tenant().tenant().id() + "/jobs/" + id);
     if (job.done() > Limits.BATCH_DOCUMENTS) {
-      call.replyAsStream(finished ? 200 : 202, job);
+      call.replyAsStream(finished ? 200 : 202, shown(call, job));
     } else {
       // The caller may still turn the reply into an error.
-      call.reply(finished ? 200 : 202, job);
+      call.reply(finished ? 200 : 202, shown(call, job));
     }
     return job;
   }

@@ -64,6 +64,9 @@ public final class Metrics {
         tags.and("direction", "output"),
         service,
         ServiceHealth::outputTokens);
+    if (service.cost().isPresent()) {
+      count("hopline.service.cost", tags, service, priced -> priced.cost().orElseThrow());
+    }
   }
 
   private void count(

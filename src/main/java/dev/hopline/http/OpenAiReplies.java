@@ -124,7 +124,12 @@ final class OpenAiReplies {
         .createObjectNode()
         .put("prompt_tokens", tokens.input())
         .put("completion_tokens", tokens.output())
-        .put("total_tokens", tokens.total());
+        .put("total_tokens", tokens.total()).setAll(costOf(answer));
+  }
+
+  /** The field "cost", where prices are set. */
+  static ObjectNode costOf(Answer answer) {
+    return ApiJson.MAPPER.<ObjectNode>valueToTree(answer.usage()).retain("cost");
   }
 
   /** The chat model's own tokens; for a quoted answer, those of the question and the answer. */

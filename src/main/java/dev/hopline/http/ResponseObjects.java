@@ -66,6 +66,7 @@ final class ResponseObjects {
             .put("input_tokens", tokens.input())
             .put("output_tokens", tokens.output())
             .put("total_tokens", tokens.total());
+    usage.setAll(OpenAiReplies.costOf(answer));
     usage.putObject("input_tokens_details").put("cached_tokens", 0).put("cache_write_tokens", 0);
     usage.putObject("output_tokens_details").put("reasoning_tokens", 0);
     return OpenAiReplies.withCitations(response, answer);

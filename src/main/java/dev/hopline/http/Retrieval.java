@@ -24,15 +24,18 @@ public final class Retrieval implements AutoCloseable {
   private final Searcher searcher;
   private final Answerer answerer;
   private final Metrics metrics;
+  private final Usage noUsage;
   private final boolean reranksByDefault;
 
   public Retrieval(Searcher searcher, Answerer answerer, Metrics metrics) {
-    this(searcher, answerer, metrics, false);
+    this(searcher, answerer, metrics, false, Usage.NONE);
   }
 
+  /** {@code noUsage} is what each usage starts from, and says whether that shows a cost. */
   @Internal
   public Retrieval(
-      Searcher searcher, Answerer answerer, Metrics metrics, boolean reranksByDefault) {
+      Searcher searcher, Answerer answerer, Metrics metrics, boolean reranksByDefault, Usage noUsage) {
+    this.noUsage = noUsage;
     this.searcher = searcher;
     this.answerer = answerer;
     this.metrics = metrics;
@@ -42,7 +45,7 @@ public final class Retrieval implements AutoCloseable {
   /** The tenant's usage, with that of the questions that this node has just answered. */
   @Internal
   public Usage usageOf(TenantStore tenant) {
-    return recorder.usageOf(tenant);
+    return recorder.usageOf(tenant).plus(noUsage);
   }
 
   /** Whether a request that does not say is reranked. */
@@ -85,8 +88,9 @@ public final class Retrieval implements AutoCloseable {
         usage -> answerer.answer(tenant, inquiry, message, usage, events.cancellation(), listener));
   }
 
-  private <T> T metered(TenantStore tenant, Function<UsageMeter, T> work) {
-    UsageMeter usage = new UsageMeter();
+  <T> T metered(TenantStore tenant, Function<UsageMeter, T> work) {
+    UsageMeter usage = tenant.newMeter();
+    usage.add(noUsage);
     try {
       return work.apply(usage);
     } finally {

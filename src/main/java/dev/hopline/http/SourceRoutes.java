@@ -22,7 +22,7 @@ public final class SourceRoutes {
   private record Shown(String name, @JsonUnwrapped SourceSettings settings, Status status) {}
 
   private record Status(
-      @JsonUnwrapped SourceView.Status general, int keptDocuments, List<KeptDocuments.Kept> kept) {}
+      @JsonUnwrapped SourceView.Status general, int keptDocuments, List<KeptDocuments.Kept> kept, @JsonUnwrapped Sources.Outputs outputs) {}
 
   private record Ignored(String status, @Nullable String reason) {}
 
@@ -64,10 +64,10 @@ public final class SourceRoutes {
     call.reply(shown(call, sources.view(call.tenant(), source)));
   }
 
-  private static Shown shown(Call call, SourceView view) {
+  private Shown shown(Call call, SourceView view) {
     KeptDocuments kept = call.tenant().sources().kept(view.name());
     return new Shown(
-        view.name(), view.settings(), new Status(view.status(), kept.count(), kept.first()));
+        view.name(), view.settings(), new Status(view.status(), kept.count(), kept.first(), sources.outputsOf(call.tenant(), view.name())));
   }
 
   private void delete(Call call) {

@@ -1,5 +1,7 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Mention.Role;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -51,6 +53,8 @@ public final class TenantRoutes {
       long facts,
       TenantSettings settings,
       Usage usage,
+      @Nullable Long tokensThisMonth,
+      @Nullable String blockedBy,
       @Nullable EmbedderId embedder,
       @Nullable EmbedderChange embedderChange,
       VectorIndex.@Nullable Backlog vectorIndex,
@@ -151,6 +155,8 @@ public final class TenantRoutes {
             version -> tenantStore.counts());
     // Usage and backlogs add up work on all documents, and cannot be narrowed.
     boolean whole = !tenantStore.isConfined();
+    Usage usage = whole ? usageOf.apply(tenantStore) : Usage.NONE;
+    Tenant latest = tenantStore.reopen().tenant();
     return new TenantView(
         tenant.id().value(),
         held.documents(),
@@ -158,7 +164,9 @@ public final class TenantRoutes {
         held.entities(),
         held.facts(),
         tenant.settings(),
-        whole ? usageOf.apply(tenantStore) : Usage.NONE,
+        usage,
+        whole ? latest.tokensThisMonth() : null,
+        latest.budgetRefusal(0).orElse(null),
         whole || held.documents() > 0 ? tenant.embedder() : null,
         whole ? embedderChangeOf(tenantStore) : null,
         whole ? vectors.backlogOf(tenant).orElse(null) : null,

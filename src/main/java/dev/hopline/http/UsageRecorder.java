@@ -29,7 +29,7 @@ final class UsageRecorder implements AutoCloseable {
   private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.named("usage"));
 
   void add(TenantStore tenant, Usage usage) {
-    if (usage.equals(Usage.NONE)) {
+    if (usage.equals(Usage.NONE) || usage.equals(Usage.NO_COST)) {
       return;
     }
     unsaved.compute(

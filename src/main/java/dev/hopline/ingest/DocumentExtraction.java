@@ -1,5 +1,7 @@
 package dev.hopline.ingest;
 
+import dev.langchain4j.service.Result;
+
 import dev.hopline.core.Chunk;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Threads;
@@ -91,6 +93,10 @@ final class DocumentExtraction {
         writer -> writer.saveExtraction(task, outcome.chunk().id(), earned, result.extraction()));
     saved++;
     cutOff += result.cutOff() ? 1 : 0;
+  }
+
+  boolean isOverBudget() {
+    return UpstreamException.isOverBudget(failure);
   }
 
   @Nullable String warning() {

@@ -1,5 +1,7 @@
 package dev.hopline.ingest;
 
+import dev.hopline.model.UpstreamException;
+
 import dev.hopline.core.Chunk;
 import dev.hopline.core.EmbedderId;
 import dev.hopline.core.HoplineException;
@@ -63,15 +65,22 @@ public final class EmbedStage {
       List<Pending> documents =
           lease.tasks().stream().map(task -> prepare(lease.store(), task, target)).toList();
       new BatchEmbedding(embedder, lease, true).embed(documents);
+      List<Pending> decided = documents.stream().filter(document -> !UpstreamException.isOverBudget(document.failure)).toList();
       lease.commit(
           writer -> {
-            documents.forEach(document -> end(lease, writer, document));
-            writer.moveIfComplete(documents.get(0).task, target);
+            decided.forEach(document -> end(lease, writer, document));
+            if (decided.size() == documents.size()) {
+              writer.moveIfComplete(documents.get(0).task, target);
+            }
           });
     } catch (RuntimeException | VirtualMachineError e) {
       HoplineException failure = Failures.ofDocument(e);
-      lease.commit(writer -> lease.tasks().forEach(task -> writer.fail(task, failure)));
+      if (!UpstreamException.isOverBudget(failure)) {
+        lease.commit(writer -> lease.tasks().forEach(task -> writer.fail(task, failure)));
+      }
     }
+    // What the budget refused waits in the queue.
+    lease.release();
     onProgress.accept(lease.store());
   }
 

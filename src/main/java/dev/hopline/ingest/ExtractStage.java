@@ -52,6 +52,12 @@ public final class ExtractStage implements AutoCloseable {
     DocumentExtraction extraction =
         new DocumentExtraction(extractor, calls, lease, document.get().info().title());
     extraction.run();
+    if (extraction.isOverBudget()) {
+      // The empty commit records the last calls' tokens, by which the queue holds the task back.
+      lease.commit(writer -> {});
+      lease.release();
+      return;
+    }
     lease.commit(writer -> writer.endExtraction(task, extraction.warning()));
     onPublished.accept(store);
   }

@@ -1,5 +1,7 @@
 package dev.hopline.ingest;
 
+import dev.hopline.model.UpstreamException;
+
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentPatch;
 import dev.hopline.core.EmbedderId;
@@ -125,7 +127,11 @@ public final class IndexStage {
     if (EmbedStage.isChangingTo(embedders.configured(), lease.store())) {
       embedWithNext(lease, documents);
     }
-    publish(lease, documents);
+    List<Pending> decided = documents.stream().filter(document -> !UpstreamException.isOverBudget(document.failure)).toList();
+    publish(lease, decided);
+    if (decided.size() < documents.size()) {
+      lease.release();
+    }
     onPublished.accept(lease.store());
   }
 

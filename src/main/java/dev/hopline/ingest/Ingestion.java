@@ -1,5 +1,7 @@
 package dev.hopline.ingest;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.EmbedderId;
@@ -21,16 +23,18 @@ public final class Ingestion {
   private static final Duration POLL = Duration.ofMillis(250);
 
   private final Embedders embedders;
+  private final BudgetHold budgets;
   private final Signal progress;
   private final long defaultQueuedBytes;
   private volatile boolean stopping;
 
   public Ingestion(Embedder embedder, Signal progress, long defaultQueuedBytes) {
-    this(Embedders.only(embedder), progress, defaultQueuedBytes);
+    this(Embedders.only(embedder), new BudgetHold(embedder, false), progress, defaultQueuedBytes);
   }
 
   @Internal
-  public Ingestion(Embedders embedders, Signal progress, long defaultQueuedBytes) {
+  public Ingestion(Embedders embedders, BudgetHold budgets, Signal progress, long defaultQueuedBytes) {
+    this.budgets = budgets;
     this.embedders = embedders;
     this.progress = progress;
     this.defaultQueuedBytes = defaultQueuedBytes;
@@ -72,7 +76,7 @@ public final class Ingestion {
       return stored != null;
     }
     // A server may have put a model of another size under the same name.
-    UsageMeter usage = new UsageMeter();
+    UsageMeter usage = tenant.newMeter();
     try {
       return configured.dimension(usage) != stored.dimension();
     } catch (UpstreamException e) {
@@ -92,18 +96,24 @@ public final class Ingestion {
     progress.raise();
   }
 
-  /** Waits until the job has finished, and says whether it has: not if the server is stopping. */
+  /** Waits until the job has finished, and says whether it has: not if the server is stopping, or the job is blocked. */
   public boolean await(TenantStore tenant, String job) {
     while (true) {
       long seen = progress.count();
       if (tenant.jobs().isFinished(job)) {
         return true;
       }
-      if (stopping) {
+      if (stopping || blockedBy(tenant, job).isPresent()) {
         return false;
       }
       progress.await(seen, POLL);
     }
+  }
+
+  /** Why an unfinished job makes no progress, if that is known. */
+  @Internal
+  public Optional<String> blockedBy(TenantStore tenant, String job) {
+    return budgets.reasonFor(tenant, job);
   }
 
   /** Releases the callers of {@link #await}. Their jobs go on at the next start. */

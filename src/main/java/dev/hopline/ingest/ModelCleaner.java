@@ -54,6 +54,9 @@ public final class ModelCleaner {
         }
       }
     } catch (UpstreamException e) {
+      if (UpstreamException.isOverBudget(e)) {
+        throw e;
+      }
       warnings.add(
           "The model cleaner failed, so some or all of the text was cleaned by rules only. "
               + e.detail()

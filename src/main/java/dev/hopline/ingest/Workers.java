@@ -1,5 +1,8 @@
 package dev.hopline.ingest;
 
+import dev.hopline.core.Internal;
+import org.jspecify.annotations.Nullable;
+
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Problem;
 import dev.hopline.core.Threads;
@@ -54,12 +57,19 @@ public final class Workers implements AutoCloseable {
 
   private final TaskQueue queue;
   private final Signal progress;
+  private final @Nullable BudgetHold budgets;
   private final Map<Lease, Lane> held = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("worker"));
   private final ScheduledExecutorService upkeep =
       Executors.newScheduledThreadPool(2, Threads.named("leases"));
 
   public Workers(TaskQueue queue, Signal progress) {
+    this(queue, progress, null);
+  }
+
+  @Internal
+  public Workers(TaskQueue queue, Signal progress, @Nullable BudgetHold budgets) {
+    this.budgets = budgets;
     this.queue = queue;
     this.progress = progress;
   }
@@ -118,6 +128,9 @@ public final class Workers implements AutoCloseable {
   }
 
   private boolean hasRoomFor(Tenant tenant, Crew crew) {
+    if (budgets != null && budgets.holds(tenant, crew.lane())) {
+      return false;
+    }
     long busy =
         held.entrySet().stream()
             .filter(lease -> lease.getValue() == crew.lane())

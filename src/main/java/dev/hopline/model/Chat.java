@@ -65,6 +65,7 @@ public final class Chat implements AutoCloseable {
 
   /** Asks on behalf of a caller who is waiting. */
   public Reply answer(List<Message> messages, UsageMeter usage, Cancellation cancellation) {
+    UpstreamException.requireBudget(usage);
     return answerCalls.call(
         timeout -> client.attempt(timeout, cancellation, usage).complete(messages, null));
   }
@@ -95,6 +96,7 @@ public final class Chat implements AutoCloseable {
 
   private Reply inBackground(
       List<Message> messages, @Nullable ResponseFormat format, UsageMeter usage) {
+    UpstreamException.requireBudget(usage);
     return backgroundCalls.call(
         timeout -> {
           ChatClient.Attempt attempt = client.attempt(timeout, new Cancellation(), usage);
@@ -127,6 +129,7 @@ public final class Chat implements AutoCloseable {
       UsageMeter usage,
       Cancellation cancellation,
       Consumer<String> pieces) {
+    UpstreamException.requireBudget(usage);
     try {
       return answerCalls.call(
           timeout -> client.attempt(timeout, cancellation, usage).stream(messages, pieces));

@@ -23,6 +23,17 @@ public record EmbedderName(
     String queryPrefix,
     String passagePrefix) {
 
+  private static final String PINECONE = "pinecone:";
+
+  public static boolean isAtPinecone(String model) {
+    return model.startsWith(PINECONE);
+  }
+
+  /** The model's name as its service knows it. */
+  public static String withoutProvider(String model) {
+    return isAtPinecone(model) ? model.substring(PINECONE.length()) : model;
+  }
+
   public static EmbedderName parse(EmbedderId id) {
     Matcher parts =
         Pattern.compile(

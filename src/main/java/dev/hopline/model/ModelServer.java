@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Single HTTP attempts at one model server, with failures put into words that hold no key. */
 final class ModelServer implements AutoCloseable {
   private static final MediaType JSON = MediaType.get("application/json");
+  private static final String PINECONE_API_VERSION = "2025-10";
   private static final int MAX_ERROR_BYTES = 16 << 10;
   private static final int MAX_ERROR_CHARS = 300;
 
@@ -131,6 +132,14 @@ final class ModelServer implements AutoCloseable {
             null,
             body.mentionsRoles() ? Refusal.ROLES : Refusal.REQUEST)
         .suspecting(namesModel ? Suspect.MODEL : Suspect.NONE);
+  }
+
+  Request.Builder withPineconeKey(Request.Builder request) {
+    return request.header("Api-Key", requireNonNullElse(endpoint.apiKey(), "")).header("X-Pinecone-Api-Version", PINECONE_API_VERSION);
+  }
+
+  UpstreamException unusable(String what) {
+    return failure(UpstreamException.Kind.THIS_CALL, "sent " + what);
   }
 
   UpstreamException failure(UpstreamException.Kind kind, String what) {

@@ -1,5 +1,6 @@
 package dev.hopline.model;
 
+import dev.hopline.model.EmbeddingProtocol.InputType;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -29,7 +30,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An embedding model behind OpenAI's protocol. */
+/** An embedding model at a service: behind OpenAI's protocol, or hosted by Pinecone. */
 public final class RemoteEmbedder implements Embedder {
   /** The most that the embedded index holds. */
   public static final int MAX_DIMENSION = 8192;
@@ -40,7 +41,6 @@ public final class RemoteEmbedder implements Embedder {
   private static final int QUERY_TOKENS = 2_000;
   private static final int BATCHES_IN_FLIGHT = 4;
   private static final Duration QUERY_DEADLINE = Duration.ofSeconds(15);
-  private static final ObjectMapper MAPPER = new ObjectMapper();
 
   /**
    * How to call the model.
@@ -57,6 +57,7 @@ public final class RemoteEmbedder implements Embedder {
   private final Options options;
   private final ServiceHealth health;
   private final ModelServer server;
+  private final EmbeddingProtocol protocol;
   private final Outbound passageCalls;
   private final Outbound queryCalls;
   private final Outbound probeCalls;
@@ -68,13 +69,14 @@ public final class RemoteEmbedder implements Embedder {
     this.options = options;
     this.health = health;
     this.server = new ModelServer(health.service(), options.endpoint());
+    this.protocol = EmbedderName.isAtPinecone(options.endpoint().model()) ? new PineconeEmbedding(server, options) : new OpenAiEmbedding(server, options);
     int concurrency = options.concurrency();
     this.passageCalls =
         new Outbound(Outbound.Policy.patient(concurrency, options.deadline()), health);
     Outbound.Policy once =
         new Outbound.Policy(concurrency, options.deadline(), true, 1, Duration.ofMillis(250));
     this.probeCalls = new Outbound(once, health);
-    this.batchLimit = new BatchLimit(options.batchTexts());
+    this.batchLimit = new BatchLimit(Math.min(options.batchTexts(), protocol.largestBatch()));
     Duration queryDeadline = Collections.min(List.of(QUERY_DEADLINE, options.deadline()));
     this.queryCalls = new Outbound(Outbound.Policy.prompt(concurrency, queryDeadline), health);
     this.pool = Executors.newFixedThreadPool(concurrency, Threads.named("embed"));
@@ -102,8 +104,9 @@ public final class RemoteEmbedder implements Embedder {
 
   @Override
   public float[] embedQuery(String query, UsageMeter usage) {
+    UpstreamException.requireBudget(usage);
     List<String> text = List.of(Tokens.head(query, QUERY_TOKENS));
-    return queryCalls.call(timeout -> attempt(text, timeout, usage)).get(0);
+    return queryCalls.call(timeout -> attempt(text, InputType.QUERY, timeout, usage)).get(0);
   }
 
   @Override
@@ -127,7 +130,7 @@ public final class RemoteEmbedder implements Embedder {
         int first = next;
         next = batchEnd(texts, first);
         List<String> batch = texts.subList(first, next);
-        inFlight.add(pool.submit(() -> newBatch(usage).embed(first, batch)));
+        inFlight.add(pool.submit(() -> embedBatch(first, batch, usage)));
         continue;
       }
       try {
@@ -141,9 +144,10 @@ public final class RemoteEmbedder implements Embedder {
     }
   }
 
-  private SplittingBatch newBatch(UsageMeter usage) {
+  private SplittingBatch embedBatch(int first, List<String> batch, UsageMeter usage) {
+    UpstreamException.requireBudget(usage);
     return new SplittingBatch(
-        passageCalls, probeCalls, batchLimit, (texts, timeout) -> attempt(texts, timeout, usage));
+        passageCalls, probeCalls, batchLimit, (texts, timeout) -> attempt(texts, InputType.PASSAGE, timeout, usage)).embed(first, batch);
   }
 
   private int batchEnd(List<String> texts, int first) {
@@ -160,79 +164,32 @@ public final class RemoteEmbedder implements Embedder {
     return end;
   }
 
-  private List<float[]> attempt(List<String> texts, Duration timeout, UsageMeter usage) {
-    Response<List<Embedding>> reply = request(texts, timeout);
-    Integer reported = reply.tokenUsage() == null ? null : reply.tokenUsage().inputTokenCount();
-    long tokens = reported != null ? reported : texts.stream().mapToLong(Tokens::count).sum();
+  private List<float[]> attempt(List<String> texts, InputType type, Duration timeout, UsageMeter usage) {
+    EmbeddingProtocol.Reply reply = protocol.embed(texts, type, timeout);
+    long tokens = reply.tokens() != null ? reply.tokens() : texts.stream().mapToLong(Tokens::count).sum();
     health.charge(usage, Usage.ofEmbedding(texts.size(), 1, tokens));
-    return checked(reply.content());
+    return checked(reply.vectors());
   }
 
-  private Response<List<Embedding>> request(List<String> texts, Duration timeout) {
-    Endpoint endpoint = options.endpoint();
-    Transport transport =
-        new Transport(server, timeout, new Cancellation(), body -> inOrder(body, texts.size()));
-    try {
-      return OpenAiEmbeddingModel.builder()
-          .httpClientBuilder(transport)
-          .baseUrl(endpoint.baseUrl())
-          .apiKey(endpoint.apiKey())
-          .modelName(endpoint.model())
-          .dimensions(options.dimensions())
-          .maxRetries(0)
-          .build()
-          .embedAll(texts.stream().map(TextSegment::from).toList());
-    } catch (RuntimeException e) {
-      throw server.translate(e);
-    }
-  }
-
-  /** LangChain4j ignores each vector's index and accepts a short reply. */
-  private String inOrder(String body, int expected) {
-    JsonNode reply;
-    try {
-      reply = MAPPER.readTree(body);
-    } catch (JsonProcessingException e) {
-      throw unusable("a reply that is not JSON.");
-    }
-    if (!(reply.path("data") instanceof ArrayNode data) || data.size() != expected) {
-      throw unusable(reply.path("data").size() + " vectors for " + expected + " texts.");
-    }
-    JsonNode[] ordered = new JsonNode[expected];
-    for (int position = 0; position < expected; position++) {
-      int index = data.get(position).path("index").asInt(position);
-      if (index < 0 || index >= expected || ordered[index] != null) {
-        throw unusable("vectors whose indexes do not match the texts.");
-      }
-      ordered[index] = data.get(position);
-    }
-    data.removeAll().addAll(Arrays.asList(ordered));
-    return reply.toString();
-  }
-
-  private List<float[]> checked(List<Embedding> embeddings) {
-    int first = embeddings.get(0).dimension();
+  private List<float[]> checked(List<float[]> embeddings) {
+    int first = embeddings.get(0).length;
     if (first > MAX_DIMENSION) {
-      throw unusable(first + " dimensions; the most that Hopline takes is " + MAX_DIMENSION + ".");
+      throw server.unusable(first + " dimensions; the most that Hopline takes is " + MAX_DIMENSION + ".");
     }
     int expected = requireNonNullElse(options.dimensions(), first);
     List<float[]> vectors = new ArrayList<>();
-    for (Embedding embedding : embeddings) {
-      if (embedding.dimension() != expected) {
-        throw unusable(embedding.dimension() + " dimensions where " + expected + " were due.");
+    for (float[] embedding : embeddings) {
+      if (embedding.length != expected) {
+        throw server.unusable(embedding.length + " dimensions where " + expected + " were due.");
       }
-      double length = Vectors.length(embedding.vector());
+      double length = Vectors.length(embedding);
       if (length == 0 || !Double.isFinite(length)) {
-        throw unusable("a vector that is all zero or not finite.");
+        throw server.unusable("a vector that is all zero or not finite.");
       }
-      vectors.add(Vectors.unit(embedding.vector()));
+      vectors.add(Vectors.unit(embedding));
     }
     dimension.set(expected);
     return vectors;
-  }
-
-  private UpstreamException unusable(String what) {
-    return server.failure(UpstreamException.Kind.THIS_CALL, "sent " + what);
   }
 
   @Override

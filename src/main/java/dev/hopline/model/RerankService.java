@@ -18,7 +18,6 @@ final class RerankService implements PassageScorer {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int CALLS_AT_ONCE = 64;
   private static final int PASSAGES_A_CALL = 100;
-  private static final String PINECONE_API_VERSION = "2025-10";
 
   private final Endpoint endpoint;
   private final Protocol protocol;
@@ -61,7 +60,7 @@ final class RerankService implements PassageScorer {
       return request;
     }
     return protocol == Protocol.PINECONE
-        ? request.header("Api-Key", key).header("X-Pinecone-Api-Version", PINECONE_API_VERSION)
+        ? server.withPineconeKey(request)
         : request.header("Authorization", "Bearer " + key);
   }
 

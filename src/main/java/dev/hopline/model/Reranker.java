@@ -1,5 +1,7 @@
 package dev.hopline.model;
 
+import dev.hopline.core.UsageMeter;
+
 import dev.hopline.core.Internal;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +40,15 @@ public final class Reranker implements AutoCloseable {
   /** A score from 0 to 1 for each passage, in the order given. */
   public List<Double> score(String query, List<String> passages) {
     return scorer.score(query, passages);
+  }
+
+  /** Like the other form, but a service is not called once the meter's budget is spent. */
+  @Internal
+  public List<Double> score(String query, List<String> passages, UsageMeter usage) {
+    if (scorer instanceof RerankService) {
+      UpstreamException.requireBudget(usage);
+    }
+    return score(query, passages);
   }
 
   @Override

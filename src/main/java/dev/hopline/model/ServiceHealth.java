@@ -1,5 +1,8 @@
 package dev.hopline.model;
 
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 import dev.hopline.core.Internal;
 import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
@@ -15,6 +18,7 @@ public final class ServiceHealth {
 
   private final String service;
   private final boolean logs;
+  private final @Nullable Price price;
   private long calls;
   private long failures;
   private long inputTokens;
@@ -24,12 +28,13 @@ public final class ServiceHealth {
 
   /** Takes the service's name as it reads in a sentence, such as "chat model". */
   public ServiceHealth(String service) {
-    this(service, true);
+    this(service, true, null);
   }
 
   /** With {@code logs} off, the caller reports failures itself. */
   @Internal
-  public ServiceHealth(String service, boolean logs) {
+  public ServiceHealth(String service, boolean logs, @Nullable Price price) {
+    this.price = price;
     this.service = service;
     this.logs = logs;
   }
@@ -59,10 +64,17 @@ public final class ServiceHealth {
     return outputTokens;
   }
 
+  /** What the calls so far have cost; empty if the model has no price. */
+  @Internal
+  public synchronized OptionalDouble cost() {
+    return price == null ? OptionalDouble.empty() : OptionalDouble.of(price.of(inputTokens, outputTokens));
+  }
+
   /** Counts a call's tokens here and on the meter of the job or query that made it. */
   synchronized void charge(UsageMeter meter, Usage usage) {
-    meter.add(usage);
-    inputTokens += usage.inputTokens() + usage.embeddingTokens();
+    long input = usage.inputTokens() + usage.embeddingTokens();
+    meter.add(price == null ? usage : usage.costing(price.of(input, usage.outputTokens())));
+    inputTokens += input;
     outputTokens += usage.outputTokens();
   }
 

@@ -1,5 +1,8 @@
 package dev.hopline.model;
 
+import dev.hopline.core.UsageMeter;
+import java.util.Optional;
+
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
@@ -57,10 +60,29 @@ public final class UpstreamException extends HoplineException {
   }
 
   UpstreamException(Kind kind, String detail, @Nullable Duration retryAfter, Refusal refusal) {
-    super(Problem.UPSTREAM_FAILED, detail);
+    this(Problem.UPSTREAM_FAILED, kind, detail, retryAfter, refusal);
+  }
+
+  private UpstreamException(Problem problem, Kind kind, String detail, @Nullable Duration retryAfter, Refusal refusal) {
+    super(problem, detail);
     this.kind = kind;
     this.retryAfter = retryAfter;
     this.refusal = refusal;
+  }
+
+  /** Comes before each paid call. Callers get by without the model as they do when it is down. */
+  @Internal
+  public static void requireBudget(UsageMeter usage) {
+    Optional<String> refusal = usage.budgetRefusal();
+    if (refusal.isPresent()) {
+      throw new UpstreamException(Problem.RATE_LIMITED, Kind.LASTING, refusal.get(), null, Refusal.NONE);
+    }
+  }
+
+  /** Whether the failure is that of {@link #requireBudget}, so that the work should wait. */
+  @Internal
+  public static boolean isOverBudget(@Nullable Throwable failure) {
+    return failure instanceof UpstreamException upstream && upstream.problem() == Problem.RATE_LIMITED;
   }
 
   UpstreamException suspecting(Suspect setting) {

@@ -30,8 +30,8 @@ public record ReadDocument(
 
   /** The warning for a page that is an empty shell. */
   public static final String NEEDS_JAVASCRIPT =
-      "The page has almost no text until its JavaScript runs, and scripts are not run here. Send"
-          + " the rendered page, or its source as markdown.";
+      "The page has almost no text until its JavaScript runs, which happens only in a source with"
+          + " render: true. Use that, or send the rendered page or its source as markdown.";
 
   public ReadDocument {
     warnings = List.copyOf(warnings);

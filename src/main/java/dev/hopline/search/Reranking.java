@@ -54,7 +54,7 @@ public final class Reranking {
     try {
       scores =
           reranker.score(
-              queryOf(request), found.hits().stream().map(Reranking::passageOf).toList());
+              queryOf(request), found.hits().stream().map(Reranking::passageOf).toList(), usage);
     } catch (UpstreamException e) {
       SearchResult plain = search.apply(request.withoutRerank(request.topK(), request.minScore()));
       return withWarning(plain, "The hits are not reranked. " + e.detail());
@@ -66,7 +66,7 @@ public final class Reranking {
   List<Double> scores(String query, List<String> texts, UsageMeter usage) {
     Reranker model = reranker;
     try {
-      return model == null ? List.of() : usage.time(Stage.RERANK, () -> model.score(query, texts));
+      return model == null ? List.of() : usage.time(Stage.RERANK, () -> model.score(query, texts, usage));
     } catch (UpstreamException e) {
       return List.of();
     }

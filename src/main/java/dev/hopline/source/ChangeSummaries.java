@@ -61,7 +61,7 @@ public final class ChangeSummaries implements AutoCloseable {
 
   private static DocumentChange summarize(
       Chat model, TenantStore tenant, DocumentChange change, String diff) {
-    UsageMeter usage = new UsageMeter();
+    UsageMeter usage = tenant.newMeter();
     Chat.Reply reply =
         model.write(
             List.of(Message.system(INSTRUCTIONS), Message.user(Message.fenced("diff", diff))),

@@ -1,5 +1,8 @@
 package dev.hopline.source;
 
+import dev.hopline.store.SourceRow;
+import dev.hopline.store.TenantStore;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -88,14 +91,14 @@ public final class Notifier implements AutoCloseable {
       Thread.interrupted();
       notification.failed("The server stopped before it was answered.", Instant.now());
     } catch (HoplineException e) {
-      Duration asked = e instanceof UpstreamException upstream ? upstream.retryAfter() : null;
       notification.failed(
-          e.detail(), Instant.now().plus(waitAfter(notification.failures(), asked)));
+          e.detail(), Instant.now().plus(waitAfter(notification.failures(), e)));
     }
   }
 
   /** One second, then three times as long each time; or longer if the listener asks for that. */
-  private static Duration waitAfter(int failures, @Nullable Duration asked) {
+  static Duration waitAfter(int failures, HoplineException failure) {
+    Duration asked = failure instanceof UpstreamException upstream ? upstream.retryAfter() : null;
     long backoff = (long) Math.pow(3, failures);
     long seconds = Math.max(backoff, asked == null ? 0 : asked.toSeconds());
     return Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT.toSeconds()));
@@ -106,14 +109,17 @@ public final class Notifier implements AutoCloseable {
         requireNonNull(SourceSettings.of(notification.source()).listener());
     String secret =
         requireNonNull(vault.open(notification.store(), notification.source()).notifications());
-    byte[] body =
-        message(notification, changesFor(listener, notification)).toString().getBytes(UTF_8);
+    return signedPost(listener, secret, notification.id(), message(notification, changesFor(listener, notification)));
+  }
+
+  static Request signedPost(SourceSettings.Listener listener, String secret, String id, ObjectNode message) {
+    byte[] body = message.toString().getBytes(UTF_8);
     Instant now = Instant.now();
     return new Request.Builder()
         .url(requireNonNull(listener.url()))
-        .header("webhook-id", notification.id())
+        .header("webhook-id", id)
         .header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
-        .header("webhook-signature", Signatures.sign(secret, notification.id(), now, body))
+        .header("webhook-signature", Signatures.sign(secret, id, now, body))
         .post(RequestBody.create(body, MediaType.get("application/json")))
         .build();
   }
@@ -132,14 +138,16 @@ public final class Notifier implements AutoCloseable {
   }
 
   private static ObjectNode message(Notification notification, List<DocumentChange> changes) {
-    ObjectNode message =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("type", "documents.changed")
-            .put("timestamp", changes.get(changes.size() - 1).at().toString())
-            .put("tenant", notification.store().tenant().id().value())
-            .put("source", notification.source().name());
-    ArrayNode items = message.putArray("items");
+    Instant last = changes.get(changes.size() - 1).at();
+    return envelope("documents.changed", last, notification.store(), notification.source()).set("items", itemsOf(changes));
+  }
+
+  static ObjectNode envelope(String type, Instant timestamp, TenantStore tenant, SourceRow source) {
+    return JsonNodeFactory.instance.objectNode().put("type", type).put("timestamp", timestamp.toString()).put("tenant", tenant.tenant().id().value()).put("source", source.name());
+  }
+
+  static ArrayNode itemsOf(List<DocumentChange> changes) {
+    ArrayNode items = JsonNodeFactory.instance.arrayNode();
     for (DocumentChange change : changes) {
       ObjectNode item =
           items
@@ -151,7 +159,7 @@ public final class Notifier implements AutoCloseable {
       Optional.ofNullable(change.diff()).ifPresent(diff -> item.put("diff", diff));
       Optional.ofNullable(change.summary()).ifPresent(summary -> item.put("summary", summary));
     }
-    return message;
+    return items;
   }
 
   @Override

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A source's secrets: Notion's token, the CMS's signing secret, and that of its notifications. */
-record Secrets(@Nullable String token, @Nullable String events, @Nullable String notifications) {
-  static final Secrets NONE = new Secrets(null, null, null);
+/** A source's secrets: Notion's tokens for reading and for publishing, the CMS's signing secret, and that of its notifications. */
+record Secrets(@Nullable String token, @Nullable String events, @Nullable String notifications, @Nullable String publishing) {
+  static final Secrets NONE = new Secrets(null, null, null, null);
 
   /**
    * Those that the settings give, else the earlier ones, else new ones where Hopline can choose.
@@ -16,7 +16,7 @@ record Secrets(@Nullable String token, @Nullable String events, @Nullable String
   static Secrets of(SourceSettings settings, Supplier<Secrets> earlier) {
     SourceSettings.Listener listener = settings.listener();
     return new Secrets(
-        settings.type() == SourceSettings.Type.NOTION ? token(settings.token(), earlier) : null,
+        settings.type() == SourceSettings.Type.NOTION ? token("token", settings.token(), () -> Optional.ofNullable(earlier.get().token)) : null,
         settings.type() == SourceSettings.Type.WEBHOOK
             ? signing("secret", settings.secret(), () -> Optional.ofNullable(earlier.get().events))
             : null,
@@ -25,14 +25,20 @@ record Secrets(@Nullable String token, @Nullable String events, @Nullable String
                 "notify.secret",
                 listener.secret(),
                 () -> Optional.ofNullable(earlier.get().notifications))
-            : null);
+            : null,
+        publishingToken(settings, earlier));
   }
 
-  private static String token(@Nullable String given, Supplier<Secrets> earlier) {
-    String token = given != null ? given : earlier.get().token;
+  static @Nullable String publishingToken(SourceSettings settings, Supplier<Secrets> earlier) {
+    SourceSettings.Publish publish = settings.publish();
+    return publish == null ? null : token("publish.token", publish.token(), () -> Optional.ofNullable(earlier.get().publishing));
+  }
+
+  private static String token(String field, @Nullable String given, Supplier<Optional<String>> earlier) {
+    String token = given != null ? given : earlier.get().orElse(null);
     if (token == null || !token.matches("[!-~]{1,500}")) {
       throw HoplineException.invalid(
-          "token must be the token of a Notion connection, without spaces.");
+          field + " must be the token of a Notion connection, without spaces.");
     }
     return token;
   }

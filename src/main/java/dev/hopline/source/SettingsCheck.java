@@ -1,5 +1,8 @@
 package dev.hopline.source;
 
+import dev.hopline.digest.Digester;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,18 +59,43 @@ final class SettingsCheck {
     if (settings.listener() != null) {
       Urls.checked("notify.url", requireNonNullElse(settings.listener().url(), ""));
     }
+    if (settings.renders() && Boolean.FALSE.equals(settings.fullText())) {
+      throw HoplineException.invalid("render loads the articles that a feed links to, so fullText must not be false.");
+    }
+    checkPublish(settings.publish());
+    checkDigest(settings);
+  }
+
+  private static void checkPublish(SourceSettings.@Nullable Publish publish) {
+    if (publish != null) {
+      if (!"notion".equalsIgnoreCase(publish.type())) {
+        throw HoplineException.invalid("publish.type must be notion.");
+      }
+      publish.databaseId();
+    }
+  }
+
+  private static void checkDigest(SourceSettings settings) {
+    SourceSettings.DigestSchedule digest = settings.digest();
+    if (digest != null) {
+      if (settings.listener() == null) {
+        throw HoplineException.invalid("digest needs notify, the address to post it to.");
+      }
+      digest.interval();
+      Limits.checkLength("digest.focus", digest.focus(), Digester.FOCUS_CHARS);
+    }
   }
 
   private static void refuseForeignFields(SourceSettings.Type type, SourceSettings settings) {
     String own =
         switch (type) {
-          case URLS -> "url, urls, include, exclude, maxPages, every";
-          case SITEMAP -> "url, include, exclude, maxPages, every";
-          case FEED -> "url, include, exclude, maxPages, fullText, every";
+          case URLS -> "url, urls, include, exclude, maxPages, render, every";
+          case SITEMAP -> "url, include, exclude, maxPages, render, every";
+          case FEED -> "url, include, exclude, maxPages, fullText, render, every";
           case NOTION -> "roots, token, maxPages, every";
           case WEBHOOK -> "secret, mapping";
         };
-    String fields = own + ", metadata, notify";
+    String fields = own + ", metadata, notify, digest, publish";
     for (Map.Entry<String, JsonNode> field :
         Json.read(Json.write(settings), ObjectNode.class).properties()) {
       String name = field.getKey();

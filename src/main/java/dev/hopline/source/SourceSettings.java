@@ -1,5 +1,7 @@
 package dev.hopline.source;
 
+import dev.hopline.core.Internal;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param metadata goes on each of its documents
  * @param token for Notion
  * @param secret with which a CMS signs its events
+ * @param render whether pages are loaded in a browser, which runs their JavaScript
  */
 public record SourceSettings(
     @Nullable Type type,
@@ -45,8 +48,10 @@ public record SourceSettings(
     @Nullable Map<String, Object> metadata,
     @JsonProperty("notify") @Nullable Listener listener,
     @Nullable String token,
-    @Nullable String secret) {
-
+    @Nullable String secret,
+    @Nullable Boolean render,
+    @Nullable Publish publish,
+    @Nullable DigestSchedule digest) {
   private static final int DEFAULT_MAX_PAGES = 10_000;
   private static final Duration LONGEST_EVERY = Duration.ofDays(366);
   private static final Pattern EVERY = Pattern.compile("(\\d{1,8}) ?([smhd])");
@@ -73,6 +78,44 @@ public record SourceSettings(
     }
   }
 
+  /** Where a page is kept for each of the source's documents. */
+  @Internal
+  public record Publish(@Nullable String type, @Nullable String token, @Nullable String database) {
+    String databaseId() {
+      return NotionIds.checked("publish.database", requireNonNullElse(database, ""));
+    }
+
+    @Override
+    public String toString() {
+      return "Publishing to " + database;
+    }
+  }
+
+  /**
+   * How often a digest is posted to the listener.
+   *
+   * @param only whether the listener is spared the messages about single changes
+   */
+  @Internal
+  public record DigestSchedule(@Nullable String every, @Nullable String focus, @Nullable Boolean only) {
+    Duration interval() {
+      return intervalOf("digest.every", requireNonNullElse(every, ""));
+    }
+  }
+
+  /** Settings without rendering, publishing or digests. */
+  public SourceSettings(@Nullable Type type, @Nullable String url, @Nullable List<String> urls, @Nullable List<String> roots, @Nullable List<String> include, @Nullable List<String> exclude, @Nullable Integer maxPages, @Nullable Boolean fullText, @Nullable FieldMapping mapping, @Nullable String every, @Nullable Map<String, Object> metadata, @Nullable Listener listener, @Nullable String token, @Nullable String secret) {
+    this(type, url, urls, roots, include, exclude, maxPages, fullText, mapping, every, metadata, listener, token, secret, null, null, null);
+  }
+
+  boolean renders() {
+    return Boolean.TRUE.equals(render);
+  }
+
+  boolean notifiesOfEachChange() {
+    return listener != null && (digest == null || !Boolean.TRUE.equals(digest.only()));
+  }
+
   static SourceSettings of(SourceRow source) {
     return Json.read(source.settingsJson(), SourceSettings.class);
   }
@@ -97,7 +140,10 @@ public record SourceSettings(
         metadata,
         listener == null ? null : new Listener(listener.url(), listener.summarize(), notifySecret),
         null,
-        eventSecret);
+        eventSecret,
+        render,
+        publish == null ? null : new Publish(publish.type(), null, publish.database()),
+        digest);
   }
 
   Selection selection() {
@@ -131,9 +177,10 @@ public record SourceSettings(
   }
 
   @Nullable Duration interval() {
-    if (every == null) {
-      return null;
-    }
+    return every == null ? null : intervalOf("every", every);
+  }
+
+  private static Duration intervalOf(String field, String every) {
     Matcher form = EVERY.matcher(every);
     if (form.matches()) {
       Duration interval =
@@ -142,7 +189,7 @@ public record SourceSettings(
         return interval;
       }
     }
-    throw HoplineException.invalid("every must be a time like 30s, 15m, 6h or 1d, up to a year.");
+    throw HoplineException.invalid(field + " must be a time like 30s, 15m, 6h or 1d, up to a year.");
   }
 
   @Override

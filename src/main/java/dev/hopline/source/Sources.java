@@ -1,5 +1,11 @@
 package dev.hopline.source;
 
+import dev.hopline.core.Internal;
+import dev.hopline.store.PublishedPages;
+import dev.hopline.store.Subscriptions;
+import java.time.Instant;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.HoplineException;
@@ -19,6 +25,11 @@ public final class Sources {
   /** A source that was put. Its view shows, this once, the secrets that were generated for it. */
   public record Saved(SourceView view, boolean created) {}
 
+  /** How a source's digests and publishing are doing. A part is absent if the source has no such thing. */
+  @Internal
+  public record Outputs(@Nullable Instant nextDigestAt, @Nullable String digestError, @Nullable Integer publishedPages, @Nullable String publishError) {}
+
+  private final @Nullable Connectors connectors;
   private final Vault vault;
   private final ChangeSummaries summaries;
   private final Signal progress;
@@ -27,6 +38,13 @@ public final class Sources {
   /** {@code onDeleted} has the indexes follow. */
   public Sources(
       Vault vault, ChangeSummaries summaries, Signal progress, Consumer<TenantStore> onDeleted) {
+    this(vault, summaries, progress, onDeleted, null);
+  }
+
+  /** With connectors, a source's browser and Notion database are tried when it is put. */
+  @Internal
+  public Sources(Vault vault, ChangeSummaries summaries, Signal progress, Consumer<TenantStore> onDeleted, @Nullable Connectors connectors) {
+    this.connectors = connectors;
     this.vault = vault;
     this.summaries = summaries;
     this.progress = progress;
@@ -40,6 +58,10 @@ public final class Sources {
     SourceSettings.Listener listener = settings.listener();
     if (listener != null && listener.wantsSummaries()) {
       summaries.requireModel("notify.summarize");
+    }
+    if (connectors != null) {
+      Supplier<Secrets> stored = () -> tenant.sources().find(name).map(source -> vault.open(tenant, source)).orElse(Secrets.NONE);
+      connectors.check(settings, Secrets.publishingToken(settings, stored));
     }
     AtomicReference<SourceSettings> shown = new AtomicReference<>(settings.withoutSecrets());
     boolean created =
@@ -57,7 +79,7 @@ public final class Sources {
                       Json.write(settings.withoutSecrets()),
                       vault.seal(tenant, name, secrets),
                       settings.interval(),
-                      listener != null);
+settings.notifiesOfEachChange(), settings.digest() == null ? null : settings.digest().interval(), settings.publish() != null);
                 });
     SourceView.Status status = statusOf(tenant, tenant.sources().get(name));
     return new Saved(new SourceView(name, requireNonNull(shown.get()), status), created);
@@ -85,6 +107,19 @@ public final class Sources {
 
   public SourceView view(TenantStore tenant, SourceRow source) {
     return new SourceView(source.name(), SourceSettings.of(source), statusOf(tenant, source));
+  }
+
+  @Internal
+  public Outputs outputsOf(TenantStore tenant, String name) {
+    SourceRow source = tenant.sources().get(name);
+    Optional<Subscriptions.Status> digest = tenant.subscriptions().status(source, Subscriptions.Kind.DIGEST);
+    Optional<PublishedPages.Summary> pages = Optional.ofNullable(SourceSettings.of(source).publish()).map(publish -> PublishedPages.summary(tenant, source, publish.databaseId()));
+    Optional<String> publishError = tenant.subscriptions().status(source, Subscriptions.Kind.PUBLISH).map(Subscriptions.Status::error);
+    return new Outputs(
+        digest.map(Subscriptions.Status::nextRunAt).orElse(null),
+        digest.map(Subscriptions.Status::error).orElse(null),
+        pages.map(PublishedPages.Summary::pages).orElse(null),
+        publishError.or(() -> pages.map(PublishedPages.Summary::error)).orElse(null));
   }
 
   private SourceView.Status statusOf(TenantStore tenant, SourceRow source) {

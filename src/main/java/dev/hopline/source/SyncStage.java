@@ -1,5 +1,10 @@
 package dev.hopline.source;
 
+import dev.hopline.core.Internal;
+import dev.hopline.source.render.Renderer;
+import dev.hopline.store.PublishedPages;
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,14 +36,17 @@ public final class SyncStage {
   /** A sync mostly waits for other servers. */
   private static final int SYNCS_AT_ONCE = 8;
 
-  private final Fetcher fetcher;
-  private final HttpUrl notionUrl;
+  private final Connectors connectors;
   private final Handover handover;
   private final Vault vault;
 
   public SyncStage(Fetcher fetcher, String notionUrl, Handover handover, Vault vault) {
-    this.fetcher = fetcher;
-    this.notionUrl = Urls.checked("HOPLINE_NOTION_URL", notionUrl);
+    this(new Connectors(fetcher, Renderer.none(fetcher), Urls.checked("HOPLINE_NOTION_URL", notionUrl)), handover, vault);
+  }
+
+  @Internal
+  public SyncStage(Connectors connectors, Handover handover, Vault vault) {
+    this.connectors = connectors;
     this.handover = handover;
     this.vault = vault;
   }
@@ -87,7 +95,7 @@ public final class SyncStage {
             handover.ingestion().queuedBytesOf(tenant),
             handover.progress());
     try {
-      visit(sync, settings, () -> requireNonNull(vault.open(tenant, writer.source()).token()));
+      visit(tenant, sync, settings, () -> requireNonNull(vault.open(tenant, writer.source()).token()));
     } catch (HoplineException e) {
       if (!Sync.isOfTheServer(e)) {
         sync.breakOff(e.detail());
@@ -97,17 +105,17 @@ public final class SyncStage {
     sync.finish();
   }
 
-  private void visit(Sync sync, SourceSettings settings, Supplier<String> token) {
+  private void visit(TenantStore tenant, Sync sync, SourceSettings settings, Supplier<String> token) {
     Selection selection = settings.selection();
+    Fetcher fetcher = connectors.fetcher();
+    Renderer.Session browser = settings.renders() ? connectors.renderer().newSession() : null;
+    // Two tenants could make a loop too, but only through sources that publish what they read.
+    Predicate<String> isPublished = page -> PublishedPages.includes(tenant, page, settings.publish() != null);
     switch (requireNonNull(settings.type())) {
-      case URLS -> new PageSync(sync, fetcher, selection).ofUrls(settings.addresses());
-      case SITEMAP -> new PageSync(sync, fetcher, selection).ofSitemap(settings.address());
-      case FEED ->
-          new FeedSync(sync, fetcher, selection, requireNonNullElse(settings.fullText(), false))
-              .run(settings.address());
-      case NOTION ->
-          new NotionSync(sync, fetcher, notionUrl, token.get(), selection.maxPages())
-              .run(settings.rootIds());
+      case URLS -> new PageSync(sync, fetcher, browser, selection).ofUrls(settings.addresses());
+      case SITEMAP -> new PageSync(sync, fetcher, browser, selection).ofSitemap(settings.address());
+      case FEED -> new FeedSync(sync, fetcher, browser, selection, requireNonNullElse(settings.fullText(), settings.renders())).run(settings.address());
+      case NOTION -> new NotionSync(sync, fetcher, connectors.notionUrl(), token.get(), selection.maxPages(), isPublished).run(settings.rootIds());
       case WEBHOOK -> throw new IllegalStateException("A webhook source is never synced");
     }
   }

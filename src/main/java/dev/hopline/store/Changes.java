@@ -1,5 +1,7 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
+
 import dev.hopline.core.Page;
 import dev.hopline.core.Scope;
 import java.sql.ResultSet;
@@ -36,6 +38,14 @@ public final class Changes {
 
   /** Lists from the start, or from after the change with the id {@code cursor} unless that is 0. */
   public Page<DocumentChange> list(Filter filter, long cursor, int limit) {
+    long after = filter.newestFirst() ? 0 : cursor;
+    long through = filter.newestFirst() && cursor > 0 ? cursor - 1 : Long.MAX_VALUE;
+    return Page.of(between(filter, after, through, limit + 1), limit, change -> String.valueOf(change.id()));
+  }
+
+  /** Up to {@code limit} of the changes whose ids are above {@code after} and at most {@code through}. */
+  @Internal
+  public List<DocumentChange> between(Filter filter, long after, long through, int limit) {
     History history =
         new History(store.scope().and(new Scope(Scope.ALL.filter(), filter.prefix())));
     IdRange range = IdRange.startingWith(history.scope().prefix());
@@ -49,11 +59,10 @@ public final class Changes {
             + (filter.kind() == null || byFilter
                 ? ""
                 : " and kind = '" + filter.kind().name() + "'")
-            + " and change > :after and change < :before order by change"
+            + " and change > :after and change <= :through order by change"
             + (filter.newestFirst() ? " desc" : "")
             + " limit :limit";
-    List<DocumentChange> rows =
-        store.read(
+    return store.read(
             sql ->
                 Rows.stream(
                     sql.createQuery(query)
@@ -62,24 +71,16 @@ public final class Changes {
                         .bind("until", filter.until().toEpochMilli())
                         .bind("from", range.from())
                         .bind("to", range.to())
-                        .bind(
-                            "after",
-                            Math.max(
-                                filter.newestFirst() ? 0 : cursor, lastBefore(sql, filter.since())))
-                        .bind(
-                            "before",
-                            Math.min(
-                                filter.newestFirst() && cursor > 0 ? cursor : Long.MAX_VALUE,
-                                firstAfter(sql, filter.until())))
-                        .bind("limit", byFilter ? Integer.MAX_VALUE : limit + 1),
+                        .bind("after", Math.max(after, lastBefore(sql, filter.since())))
+                        .bind("through", Math.min(through, firstAfter(sql, filter.until()) - 1))
+                        .bind("limit", byFilter ? Integer.MAX_VALUE : limit),
                     (row, context) -> history.changeFromRow(row),
                     all ->
                         all.flatMap(Optional::stream)
                             .filter(
                                 change -> filter.kind() == null || change.kind() == filter.kind())
-                            .limit(limit + 1L)
+                            .limit(limit)
                             .toList()));
-    return Page.of(rows, limit, change -> String.valueOf(change.id()));
   }
 
   /** Turns a time into a change's id, so that a list need not pass over all earlier changes. */

@@ -1,5 +1,9 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
+import dev.hopline.core.Vectors;
+import java.util.Optional;
+
 import dev.hopline.core.Chunk;
 import dev.hopline.core.Location;
 import dev.hopline.core.Passage;
@@ -39,6 +43,24 @@ public final class Chunks {
         store.number(),
         Documents.keyOf(documentId),
         stamp);
+  }
+
+  /** A chunk with its stored vector. */
+  @Internal
+  public record Embedded(Chunk chunk, float[] vector) {}
+
+  /** The document's first chunk that holds the text, or else its very first. */
+  @Internal
+  public Optional<Embedded> firstHolding(String documentId, String text) {
+    String query =
+        COLUMNS + ", c.vector" + OF_DOCUMENT + " order by case when replace(c.text, ?, '') = c.text then 1 else 0 end, c.position limit 1";
+    return store.read(
+        sql ->
+            isHidden(sql, documentId)
+                ? Optional.empty()
+                : sql.select(query, store.number(), Documents.keyOf(documentId), text)
+                    .map((row, context) -> new Embedded(fromRow(row), Vectors.fromBytes(row.getBytes("vector"))))
+                    .findOne());
   }
 
   public Set<String> idsOf(String documentId) {

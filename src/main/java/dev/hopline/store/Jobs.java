@@ -1,5 +1,8 @@
 package dev.hopline.store;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.Digests;
@@ -174,6 +177,14 @@ public final class Jobs {
                 .mapTo(Integer.class)
                 .findOne()
                 .isEmpty());
+  }
+
+  /** The lanes in which the job's tasks are queued; none while any of them is running. */
+  @Internal
+  public Set<Lane> lanesAwaited(String id) {
+    String query = "select distinct case when state = 'RUNNING' then '' when step = '' then lane else step end from tasks where job = ? and " + OPEN;
+    Set<String> lanes = store.read(sql -> sql.select(query, numberOf(sql, id)).mapTo(String.class).set());
+    return lanes.contains("") ? Set.of() : lanes.stream().map(Lane::valueOf).collect(Collectors.toSet());
   }
 
   /** Lists the newest first. */

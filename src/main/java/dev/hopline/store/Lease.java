@@ -21,12 +21,13 @@ public final class Lease {
   private final TenantStore store;
   private final String token;
   private final List<Task> tasks;
-  private final UsageMeter usage = new UsageMeter();
+  private final UsageMeter usage;
 
   Lease(TenantStore store, String token, List<Task> tasks) {
     this.store = store;
     this.token = token;
     this.tasks = tasks;
+    this.usage = store.newMeter();
   }
 
   public TenantStore store() {

@@ -21,7 +21,14 @@ public final class SourceRows {
       String settingsJson,
       @Nullable String sealedSecrets,
       @Nullable Duration every,
-      boolean notifies) {}
+      boolean notifies,
+      @Nullable Duration digestEvery,
+      boolean publishes) {
+    /** A source without digests or publishing. */
+    public Definition(String settingsJson, @Nullable String sealedSecrets, @Nullable Duration every, boolean notifies) {
+      this(settingsJson, sealedSecrets, every, notifies, null, false);
+    }
+  }
 
   private final TenantStore store;
 
@@ -38,7 +45,7 @@ public final class SourceRows {
     return store.read(sql -> get(sql, name));
   }
 
-  private Optional<SourceRow> find(Handle sql, String name) {
+  Optional<SourceRow> find(Handle sql, String name) {
     return sql.select("select * from sources where tenant = ? and name = ?", store.number(), name)
         .map((row, context) -> SourceRow.fromRow(row))
         .findOne();
@@ -121,6 +128,9 @@ public final class SourceRows {
               .isEmpty()) {
             startOver(sql, get(sql, name), definition);
           }
+          SourceRow source = get(sql, name);
+          store.subscriptions().configure(sql, source, Subscriptions.Kind.DIGEST, definition.digestEvery());
+          store.subscriptions().configure(sql, source, Subscriptions.Kind.PUBLISH, definition.publishes() ? Duration.ZERO : null);
           return before.isEmpty();
         });
   }

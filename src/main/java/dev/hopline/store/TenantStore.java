@@ -1,5 +1,7 @@
 package dev.hopline.store;
 
+import dev.hopline.core.UsageMeter;
+
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
@@ -166,10 +168,24 @@ public final class TenantStore {
   }
 
   int addUsage(Handle sql, Usage usage) {
+    Tenant now = current(sql);
     return sql.execute(
-        "update tenants set usage_json = ? where tenant = ?",
-        Json.write(current(sql).usage().plus(usage)),
+        "update tenants set usage_json = ?, usage_month = ?, month_tokens = ? where tenant = ?",
+        Json.write(now.usage().plus(usage)),
+        Tenant.thisMonth().toString(),
+        now.tokensThisMonth() + usage.tokens(),
         number());
+  }
+
+  /** A meter for work on this tenant's behalf. Under a monthly limit, it asks the database before each paid call. */
+  @Internal
+  public UsageMeter newMeter() {
+    return tenant.settings().monthlyTokens() == null ? new UsageMeter() : new UsageMeter(unrecorded -> read(this::current).budgetRefusal(unrecorded));
+  }
+
+  @Internal
+  public Subscriptions subscriptions() {
+    return new Subscriptions(this);
   }
 
   /** How much a tenant holds. Entities and facts are counted once however often they are stated. */

@@ -26,6 +26,9 @@ public record Source(
     Map<String, Object> metadata,
     @JsonProperty("notify") @Nullable Notification notification,
     @Nullable String secret,
+    boolean render,
+    @Nullable Publish publish,
+    @Nullable DigestSchedule digest,
     SourceStatus status) {
   /** Where the documents come from. */
   public enum Type {
@@ -37,6 +40,12 @@ public record Source(
     @JsonEnumDefaultValue
     UNKNOWN
   }
+
+  /** Where a page is kept for each document. */
+  public record Publish(String type, String database) {}
+
+  /** How often a digest is posted, and whether {@code only} digests are. */
+  public record DigestSchedule(String every, @Nullable String focus, boolean only) {}
 
   /** Where changes are posted. A generated secret is present only in the reply that creates it. */
   public record Notification(String url, boolean summarize, @Nullable String secret) {

@@ -15,6 +15,10 @@ public record SourceStatus(
     @Nullable Instant nextRunAt,
     @Nullable String error,
     @Nullable String notifyError,
+    @Nullable Instant nextDigestAt,
+    @Nullable String digestError,
+    long publishedPages,
+    @Nullable String publishError,
     long keptDocuments,
     List<KeptDocument> kept) {
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One customer's counts, settings and usage.
  *
+ * @param blockedBy why its paid model calls have stopped, if they have
  * @param embedderChange present while the tenant has another embedder than the server
  * @param vectorIndex present with Pinecone
  * @param catchUp present after an upgrade, while stored documents are read again
@@ -18,6 +19,8 @@ public record Tenant(
     long facts,
     Settings settings,
     Usage usage,
+    long tokensThisMonth,
+    @Nullable String blockedBy,
     @Nullable Embedder embedder,
     @Nullable EmbedderChange embedderChange,
     @Nullable VectorIndex vectorIndex,
@@ -33,7 +36,7 @@ public record Tenant(
       boolean entityResolution,
       String cleaner,
       @Nullable Integer requestsPerSecond,
-      @Nullable Long queuedBytes) {}
+      @Nullable Long queuedBytes, @Nullable Long monthlyTokens) {}
 
   /** The model that made the tenant's vectors. */
   public record Embedder(String name, int dimension) {}

@@ -1,5 +1,7 @@
 package dev.hopline.read.ocr;
 
+import dev.hopline.core.Internal;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopline.core.Threads;
@@ -18,11 +20,12 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 
 /** Finds and runs other programs. */
-final class Programs {
+@Internal
+public final class Programs {
   private Programs() {}
 
   /** The path of a program that is given by its path, or by its name on the PATH. */
-  static Optional<String> find(String command) {
+  public static Optional<String> find(String command) {
     String folders =
         command.contains(File.separator) ? "" : System.getenv().getOrDefault("PATH", "");
     return Arrays.stream(folders.split(File.pathSeparator, -1))

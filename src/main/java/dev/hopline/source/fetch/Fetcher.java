@@ -1,5 +1,7 @@
 package dev.hopline.source.fetch;
 
+import dev.hopline.core.Internal;
+
 import dev.hopline.core.Threads;
 import dev.hopline.model.Outbound;
 import dev.hopline.model.ServiceHealth;
@@ -86,6 +88,13 @@ public final class Fetcher implements AutoCloseable {
               }
               return reply;
             });
+  }
+
+  /** Sends the request once, in its turn among those with the same key. */
+  @Internal
+  public Fetched sendInTurn(Request request, String paceKey) {
+    Threads.sleep(pace.book(paceKey, Duration.ZERO));
+    return send(request);
   }
 
   /** Sends the request once. It runs on its own thread, since a socket ignores interrupts. */

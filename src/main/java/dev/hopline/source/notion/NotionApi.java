@@ -1,5 +1,12 @@
 package dev.hopline.source.notion;
 
+import dev.hopline.core.Texts;
+import dev.hopline.core.Threads;
+import java.net.HttpURLConnection;
+import java.time.Instant;
+import static java.util.Objects.requireNonNullElse;
+
+import okio.BufferedSink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,12 +39,16 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of one sync to Notion's API. A reply that is not what was asked for is a failure. */
+/** The calls of one sync, or one run of publishing, to Notion's API. A reply that is not what was asked for is a failure. */
 final class NotionApi {
   private static final String VERSION = "2026-03-11";
   private static final int PAGE_SIZE = 100;
   private static final int MAX_ITEMS = 100_000;
   private static final int FAILURES_THAT_MEAN_DOWN = 5;
+  private static final Set<Integer> THROTTLED = Set.of(429, 529);
+  private static final int TRIES_WHEN_THROTTLED = 10;
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+  private static final int MESSAGE_CHARS = 300;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Notion itself says that there is no such thing, or that it is not for this connection. */
@@ -60,16 +71,16 @@ final class NotionApi {
   private final Fetcher fetcher;
   private final HttpUrl base;
   private final String token;
-  private final Sync sync;
+  private final Runnable stopIfUnwanted;
   private final Map<String, String> userNames = new HashMap<>();
   private final Patience patience = new Patience(FAILURES_THAT_MEAN_DOWN);
   private @Nullable UpstreamException fatal;
 
-  NotionApi(Fetcher fetcher, HttpUrl base, String token, Sync sync) {
+  NotionApi(Fetcher fetcher, HttpUrl base, String token, Runnable stopIfUnwanted) {
     this.fetcher = fetcher;
     this.base = base;
     this.token = token;
-    this.sync = sync;
+    this.stopIfUnwanted = stopIfUnwanted;
   }
 
   /** Throws once further calls are pointless: the token is refused, or Notion is down. */
@@ -102,6 +113,10 @@ final class NotionApi {
       throw new Refused("Notion gave the database without its data sources.", false);
     }
     return database;
+  }
+
+  JsonNode dataSource(String id) {
+    return call(new Request.Builder().url(url("data_sources", id).build()), "data_source");
   }
 
   /** A user's name, or the id if the connection may not read names. */
@@ -149,6 +164,10 @@ final class NotionApi {
 
   /** All rows of a data source. Notion ends a query at 10,000, so the next starts at its last. */
   List<JsonNode> rows(String dataSource) {
+    return rowsCreatedSince(dataSource, null);
+  }
+
+  List<JsonNode> rowsCreatedSince(String dataSource, @Nullable Instant since) {
     HttpUrl url = url("data_sources", dataSource).addPathSegment("query").build();
     ObjectNode query = JSON.createObjectNode().put("page_size", PAGE_SIZE);
     query
@@ -156,6 +175,9 @@ final class NotionApi {
         .addObject()
         .put("timestamp", "created_time")
         .put("direction", "ascending");
+    if (since != null) {
+      startAt(query, since.toString());
+    }
     Map<String, JsonNode> rows = new LinkedHashMap<>();
     while (true) {
       int before = rows.size();
@@ -167,12 +189,12 @@ final class NotionApi {
         throw failure("Notion gave only a part of the database's rows.");
       }
       JsonNode last = List.copyOf(rows.values()).get(rows.size() - 1);
-      query
-          .putObject("filter")
-          .put("timestamp", "created_time")
-          .putObject("created_time")
-          .set("on_or_after", last.path("created_time"));
+      startAt(query, last.path("created_time").asText());
     }
+  }
+
+  private static void startAt(ObjectNode query, String createdTime) {
+    query.putObject("filter").put("timestamp", "created_time").putObject("created_time").put("on_or_after", createdTime);
   }
 
   private static Request.Builder post(HttpUrl url, ObjectNode query, Optional<String> cursor) {
@@ -214,10 +236,76 @@ final class NotionApi {
         .addPathSegment(NotionIds.dashed(id));
   }
 
+  /**
+   * Changes something. It is sent again only if Notion turned it away for its rate limit. After any failure but a {@link Refused}, it may have taken effect.
+   *
+   * @param path below {@code /v1}
+   */
+  JsonNode write(String method, String path, @Nullable JsonNode content, String expected) {
+    HttpUrl url = base.newBuilder().addPathSegment("v1").addPathSegments(path).build();
+    for (int tries = 1; ; tries++) {
+      Request request = authorised(new Request.Builder().url(url).method(method, content == null ? null : new OneShotBody(content))).build();
+      Fetched reply = fetcher.sendInTurn(request, paceKey());
+      Duration pause = requireNonNullElse(reply.failure().retryAfter(), Duration.ofSeconds(1));
+      if (!THROTTLED.contains(reply.status()) || tries == TRIES_WHEN_THROTTLED || pause.compareTo(LONGEST_PAUSE) > 0) {
+        if (reply.status() == HttpURLConnection.HTTP_BAD_REQUEST) {
+          throw refusalOfContent(reply);
+        }
+        return read(reply, expected);
+      }
+      Threads.sleep(pause.plusMillis(1));
+    }
+  }
+
+  private Refused refusalOfContent(Fetched reply) {
+    String said = Texts.oneLine(parse(reply).path("message").asText().replace(token, "[token]"));
+    return new Refused("Notion refused the page: " + Texts.head(said, MESSAGE_CHARS), true);
+  }
+
+  /** OkHttp would otherwise send a request again by itself when its connection breaks. */
+  private static final class OneShotBody extends RequestBody {
+    private final byte[] json;
+
+    OneShotBody(JsonNode content) {
+      this.json = content.toString().getBytes(UTF_8);
+    }
+
+    @Override
+    public MediaType contentType() {
+      return MediaType.get("application/json");
+    }
+
+    @Override
+    public long contentLength() {
+      return json.length;
+    }
+
+    @Override
+    public void writeTo(BufferedSink sink) throws IOException {
+      sink.write(json);
+    }
+
+    @Override
+    public boolean isOneShot() {
+      return true;
+    }
+  }
+
+  private Request.Builder authorised(Request.Builder request) {
+    stopIfUnwanted.run();
+    return request.header("Authorization", "Bearer " + token).header("Notion-Version", VERSION);
+  }
+
+  /** Notion counts requests by connection, so tenants need not wait for each other. */
+  private String paceKey() {
+    return "notion " + Digests.of(token);
+  }
+
   private JsonNode call(Request.Builder request, String expected) {
-    sync.stopIfUnwanted();
-    Fetched reply =
-        send(request.header("Authorization", "Bearer " + token).header("Notion-Version", VERSION));
+    return read(send(authorised(request)), expected);
+  }
+
+  private JsonNode read(Fetched reply, String expected) {
     JsonNode body = parse(reply);
     if (reply.isSuccess() && body.path("object").asText().equals(expected)) {
       return body;
@@ -243,8 +331,7 @@ final class NotionApi {
   private Fetched send(Request.Builder request) {
     patience.awaitPause();
     try {
-      // Notion counts requests by connection, so tenants need not wait for each other.
-      Fetched reply = fetcher.fetch(request.build(), "notion " + Digests.of(token), Duration.ZERO);
+      Fetched reply = fetcher.fetch(request.build(), paceKey(), Duration.ZERO);
       patience.succeeded();
       return reply;
     } catch (UpstreamException e) {

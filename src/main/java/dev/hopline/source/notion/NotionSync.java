@@ -1,5 +1,8 @@
 package dev.hopline.source.notion;
 
+import dev.hopline.core.Internal;
+import java.util.function.Predicate;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.hopline.core.Digests;
@@ -44,6 +47,7 @@ public final class NotionSync {
   private final Sync sync;
   private final NotionApi api;
   private final int maxPages;
+  private final Predicate<String> isPublished;
   private final Deque<Step> waiting = new ArrayDeque<>();
   private final Set<String> met = new HashSet<>();
   private final Set<String> reached = new HashSet<>();
@@ -57,8 +61,15 @@ public final class NotionSync {
   private final KnownTree known;
 
   public NotionSync(Sync sync, Fetcher fetcher, HttpUrl api, String token, int maxPages) {
+    this(sync, fetcher, api, token, maxPages, page -> false);
+  }
+
+  /** A page that Hopline has published is passed over, or reading and publishing would feed each other. */
+  @Internal
+  public NotionSync(Sync sync, Fetcher fetcher, HttpUrl api, String token, int maxPages, Predicate<String> isPublished) {
     this.sync = sync;
-    this.api = new NotionApi(fetcher, api, token, sync);
+    this.isPublished = isPublished;
+    this.api = new NotionApi(fetcher, api, token, sync::stopIfUnwanted);
     this.maxPages = maxPages;
     this.known = new KnownTree(sync);
   }
@@ -217,7 +228,7 @@ public final class NotionSync {
       sync.report(documentId, Finding.gone());
       return;
     }
-    if (resume(id)) {
+    if (PublishTarget.markerOf(page).isPresent() || isPublished.test(id) || resume(id)) {
       return;
     }
     reached.add(id);

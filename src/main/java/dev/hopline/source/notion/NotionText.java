@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** Notion's rich text: a list of runs, each with its annotations. */
 final class NotionText {
-  private static final Map<String, StyledText.Style> STYLES =
+  static final Map<String, StyledText.Style> STYLES =
       Map.of(
           "bold", StyledText.Style.BOLD,
           "italic", StyledText.Style.ITALIC,

@@ -1,5 +1,9 @@
 package dev.hopline.source.sync;
 
+import dev.hopline.core.Internal;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+
 import dev.hopline.read.write.Escapes;
 import java.util.List;
 import java.util.Objects;
@@ -18,17 +22,23 @@ public record StyledText(String text, Set<Style> styles, @Nullable String link) 
 
   /** Inline markdown. Neighbours of one style are joined, since their marks would run together. */
   public static String markdown(List<StyledText> runs) {
-    StringBuilder markdown = new StringBuilder();
-    StringBuilder joined = new StringBuilder();
+    return joined(runs).stream().map(run -> run.styled(run.text)).collect(Collectors.joining()).strip();
+  }
+
+  /** The same text, with neighbours of one style as one run. */
+  @Internal
+  public static List<StyledText> joined(List<StyledText> runs) {
+    List<StyledText> joined = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
     for (int i = 0; i < runs.size(); i++) {
       StyledText run = runs.get(i);
-      joined.append(run.text);
+      text.append(run.text);
       if (i + 1 == runs.size() || !run.looksLike(runs.get(i + 1))) {
-        markdown.append(run.styled(joined.toString()));
-        joined.setLength(0);
+        joined.add(new StyledText(text.toString(), run.styles, run.link));
+        text.setLength(0);
       }
     }
-    return markdown.toString().strip();
+    return joined;
   }
 
   private boolean looksLike(StyledText other) {

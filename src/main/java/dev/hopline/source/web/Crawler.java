@@ -1,5 +1,7 @@
 package dev.hopline.source.web;
 
+import dev.hopline.source.render.Renderer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -58,10 +60,12 @@ final class Crawler {
   }
 
   private final Fetcher fetcher;
+  private final Renderer.@Nullable Session browser;
   private final Sync sync;
   private final Map<HttpUrl, Site> sites = new HashMap<>();
 
-  Crawler(Fetcher fetcher, Sync sync) {
+  Crawler(Fetcher fetcher, Renderer.@Nullable Session browser, Sync sync) {
+    this.browser = browser;
     this.fetcher = fetcher;
     this.sync = sync;
   }
@@ -73,7 +77,23 @@ final class Crawler {
 
   /** Fetches a page, and follows also the redirects that are written in its markup. */
   Landing page(HttpUrl url, @Nullable Validators validators) {
-    return follow(url, validators, true);
+    if (browser == null) {
+      return follow(url, validators, true);
+    }
+    // The same HTML may build another text today, so the request is not conditional.
+    Landing landing = follow(url, null, true);
+    return landing.reply().isSuccess() && isHtml(landing.reply()) ? rendered(browser, landing) : landing;
+  }
+
+  /** A script that goes to another address counts as a temporary redirect. */
+  private Landing rendered(Renderer.Session session, Landing landing) {
+    Fetched page = session.render(landing.reply(), this::requireAllowed);
+    boolean moved = !page.url().equals(landing.url());
+    List<HttpUrl> route = new ArrayList<>(landing.route());
+    if (moved) {
+      route.add(page.url());
+    }
+    return new Landing(route, landing.temporary() || moved, page, markupOf(page));
   }
 
   private Landing follow(HttpUrl start, @Nullable Validators validators, boolean isPage) {
@@ -112,14 +132,14 @@ final class Crawler {
 
   /** Tags are ASCII in nearly every encoding, so the page's own need not be known. */
   private static PageMarkup markupOf(Fetched reply) {
-    String type = ContentType.parse(reply.header("Content-Type")).mediaType();
-    if (!reply.isSuccess() || (type != null && !type.contains("html"))) {
-      return PageMarkup.NONE;
-    }
-    String text = new String(reply.body(), UTF_8);
-    return type != null || text.stripLeading().startsWith("<")
-        ? PageMarkup.of(text, reply.header("Refresh"), reply.header("X-Robots-Tag"))
+    return reply.isSuccess() && isHtml(reply)
+        ? PageMarkup.of(new String(reply.body(), UTF_8), reply.header("Refresh"), reply.header("X-Robots-Tag"))
         : PageMarkup.NONE;
+  }
+
+  private static boolean isHtml(Fetched reply) {
+    String type = ContentType.parse(reply.header("Content-Type")).mediaType();
+    return type != null ? type.contains("html") : new String(reply.body(), UTF_8).stripLeading().startsWith("<");
   }
 
   private Fetched get(HttpUrl url, @Nullable Validators validators) {

@@ -1,5 +1,9 @@
 package dev.hopline.source.web;
 
+import dev.hopline.core.Internal;
+import dev.hopline.source.render.Renderer;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,8 +41,14 @@ public final class FeedSync {
 
   /** With {@code fullText}, the page that an entry links to takes the place of its text. */
   public FeedSync(Sync sync, Fetcher fetcher, Selection selection, boolean fullText) {
+    this(sync, fetcher, null, selection, fullText);
+  }
+
+  /** With a browser, each article is read after its JavaScript has run. */
+  @Internal
+  public FeedSync(Sync sync, Fetcher fetcher, Renderer.@Nullable Session browser, Selection selection, boolean fullText) {
     this.sync = sync;
-    this.crawler = new Crawler(fetcher, sync);
+    this.crawler = new Crawler(fetcher, browser, sync);
     this.selection = selection;
     this.fullText = fullText;
     this.standIns = new StandIns(sync, crawler);

@@ -1,5 +1,9 @@
 package dev.hopline.source.web;
 
+import dev.hopline.core.Internal;
+import dev.hopline.source.render.Renderer;
+import org.jspecify.annotations.Nullable;
+
 import dev.hopline.read.ReadDocument;
 import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.source.fetch.Urls;
@@ -28,9 +32,15 @@ public final class PageSync {
   private final List<HttpUrl> disallowed = new ArrayList<>();
 
   public PageSync(Sync sync, Fetcher fetcher, Selection selection) {
+    this(sync, fetcher, null, selection);
+  }
+
+  /** With a browser, each page is read after its JavaScript has run. */
+  @Internal
+  public PageSync(Sync sync, Fetcher fetcher, Renderer.@Nullable Session browser, Selection selection) {
     this.sync = sync;
     this.fetcher = fetcher;
-    this.crawler = new Crawler(fetcher, sync);
+    this.crawler = new Crawler(fetcher, browser, sync);
     this.selection = selection;
     this.standIns = new StandIns(sync, crawler);
     this.rewrites = new Rewrites(sync);

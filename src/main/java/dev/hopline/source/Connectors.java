@@ -1,0 +1,24 @@
+package dev.hopline.source;
+
+import dev.hopline.core.Internal;
+import dev.hopline.source.fetch.Fetcher;
+import dev.hopline.source.notion.NotionPublisher;
+import dev.hopline.source.render.Renderer;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** How sources reach the outside: plain requests, a browser, and Notion. */
+@Internal
+public record Connectors(Fetcher fetcher, Renderer renderer, HttpUrl notionUrl) {
+  /** Tries what the settings rely on, so that a fault shows when the source is put. */
+  void check(SourceSettings settings, @Nullable String publishingToken) {
+    if (settings.renders()) {
+      renderer.check();
+    }
+    SourceSettings.Publish publish = settings.publish();
+    if (publish != null) {
+      NotionPublisher.check(fetcher, notionUrl, requireNonNull(publishingToken), publish.databaseId());
+    }
+  }
+}
