@@ -58,7 +58,9 @@ final class TenantIndex implements Closeable {
   private static final double SCATTERED_SHARE = 0.2;
 
   private static final int LEAST_SCATTERED = 1_000;
-  private static final int LARGEST_COMPACTED = 1_000_000;
+
+  /** A merge builds its HNSW graph on the heap, at about 300 bytes a chunk. */
+  private static final long LARGEST_COMPACTED = Runtime.getRuntime().maxMemory() / 600;
 
   /** How long a search waits for an index that has not yet caught up since it was opened. */
   static final Duration PATIENCE = Duration.ofSeconds(5);

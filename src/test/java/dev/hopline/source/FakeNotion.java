@@ -39,6 +39,8 @@ final class FakeNotion implements AutoCloseable {
   /** Where a query ends without saying {@code has_more}. */
   volatile int queryCap = 10_000;
 
+  final FakeNotionWrites writes = new FakeNotionWrites(this);
+
   FakeNotion() {
     site.override = this::answer;
   }
@@ -105,6 +107,7 @@ final class FakeNotion implements AutoCloseable {
   Set<String> takeBlockRequests() {
     Set<String> ids =
         site.requests.stream()
+            .filter(request -> request.getMethod().equals("GET"))
             .filter(request -> request.getPath().startsWith("/v1/blocks/"))
             .map(FakeNotion::idOf)
             .collect(Collectors.toSet());
@@ -112,7 +115,7 @@ final class FakeNotion implements AutoCloseable {
     return ids;
   }
 
-  private static String idOf(RecordedRequest request) {
+  static String idOf(RecordedRequest request) {
     return request.getPath().split("[/?]", -1)[3].replace("-", "");
   }
 
@@ -120,6 +123,9 @@ final class FakeNotion implements AutoCloseable {
     if (!("Bearer " + TOKEN).equals(request.getHeader("Authorization"))
         || request.getHeader("Notion-Version") == null) {
       return error(401, "unauthorized");
+    }
+    if (!request.getMethod().equals("GET") && !request.getPath().endsWith("/query")) {
+      return writes.answer(request);
     }
     String id = idOf(request);
     String kind = request.getPath().split("/", -1)[2];
@@ -139,7 +145,7 @@ final class FakeNotion implements AutoCloseable {
               rows.containsKey(id)
                   ? json("object", "database", "data_sources", List.of(json("id", id)))
                   : null;
-          default -> query(id, Client.parse(request.getBody().clone().readUtf8()));
+          default -> request.getMethod().equals("GET") ? FakeNotionWrites.SCHEMA : query(id, Client.parse(request.getBody().clone().readUtf8()));
         };
     return found == null
         ? error(404, "object_not_found")

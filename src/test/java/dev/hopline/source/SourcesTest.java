@@ -220,4 +220,12 @@ class SourcesTest {
     RecordedRequest sent = site.requestsFor("/hook").get(1);
     new Webhook(withoutPrefix).verify(sent.getBody().readUtf8(), sent.getHeaders().toMultimap());
   }
+
+  @ParameterizedTest
+  @CsvSource({"'', needs a browser", "/no/such/program, not a program", "false, did not start"})
+  void renderWithoutAWorkingBrowserIsRefusedWhenTheSourceIsPut(String program, String reason, @TempDir Path own) {
+    try (TestServer server = new TestServer(own, SourceClient.settings("HOPLINE_BROWSER", program))) {
+      assertThat(server.admin().put("sources/s", json("type", "urls", "url", "http://127.0.0.1/", "render", true)).problem(400)).contains("HOPLINE_BROWSER", reason);
+    }
+  }
 }

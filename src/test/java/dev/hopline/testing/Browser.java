@@ -54,15 +54,23 @@ public final class Browser implements AutoCloseable {
 
   /** Skips the test where no browser is installed, unless one is required. */
   public static Browser start() throws IOException {
-    Optional<Path> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-    Optional<Path> chromedriver = onPath("chromedriver");
-    boolean installed = chromium.isPresent() && chromedriver.isPresent();
-    String reason = "This test needs chromium and chromedriver on the PATH.";
+    return new Browser(chromium(), require("chromedriver"));
+  }
+
+  /** The browser's program. It skips the test as {@link #start} does. */
+  public static Path chromium() {
+    return require("chromium", "chromium-browser", "google-chrome");
+  }
+
+  private static Path require(String... names) {
+    Optional<Path> program = onPath(names);
+    boolean installed = program.isPresent();
+    String reason = "This test needs " + names[0] + " on the PATH.";
     if (!installed && System.getenv(REQUIRED) != null) {
       throw new AssertionError(reason + " " + REQUIRED + " forbids skipping it.");
     }
     assumeTrue(installed, reason);
-    return new Browser(chromium.orElseThrow(), chromedriver.orElseThrow());
+    return program.orElseThrow();
   }
 
   private static Optional<Path> onPath(String... names) {

@@ -101,6 +101,10 @@ public final class FakeOpenAi implements AutoCloseable {
 
   /** Texts that share words get similar vectors. */
   public float[] vectorOf(String text) {
+    return vectorOf(text, dimension);
+  }
+
+  static float[] vectorOf(String text, int dimension) {
     float[] vector = new float[dimension];
     vector[0] = 0.01f;
     for (String word : Names.words(text)) {

@@ -42,6 +42,7 @@ public final class FakePinecone implements AutoCloseable {
 
   public final FakeVectorService data = new FakeVectorService();
   public final List<JsonNode> createRequests = new CopyOnWriteArrayList<>();
+  public final List<JsonNode> embedRequests = new CopyOnWriteArrayList<>();
   public final AtomicInteger calls = new AtomicInteger();
 
   /** That many of the next calls are throttled. */
@@ -115,6 +116,7 @@ public final class FakePinecone implements AutoCloseable {
       case "GET /indexes/" + INDEX -> exists ? description() : FakeOpenAi.error(404, "Not found");
       case "POST /indexes" -> create(Client.parse(request.getBody().readUtf8()));
       case "POST /rerank" -> rerank(Client.parse(request.getBody().readUtf8()));
+      case "POST /embed" -> embed(Client.parse(request.getBody().readUtf8()));
       default -> FakeOpenAi.error(404, "Not found");
     };
   }
@@ -137,6 +139,18 @@ public final class FakePinecone implements AutoCloseable {
         "spec",
         json("serverless", json("cloud", "aws", "region", "us-east-1", "read_capacity", capacity)));
     return FakeOpenAi.jsonReply(index);
+  }
+
+  private MockResponse embed(JsonNode request) {
+    embedRequests.add(request);
+    if (!request.path("model").asText().equals("multilingual-e5-large")) {
+      return FakeOpenAi.error(404, "Model " + request.path("model") + " not found");
+    }
+    if (request.path("inputs").size() > 96 || !request.at("/parameters/input_type").asText().matches("query|passage") || !request.at("/parameters/truncate").asText().equals("END")) {
+      return FakeOpenAi.error(400, "Too many or too long inputs, or no input type");
+    }
+    List<JsonNode> vectors = each(request.path("inputs"), "text").stream().<JsonNode>map(text -> json("values", FakeOpenAi.vectorOf(text, data.dimension))).toList();
+    return FakeOpenAi.jsonReply(json("vector_type", "dense", "data", vectors, "usage", json("total_tokens", 10 * vectors.size())));
   }
 
   private MockResponse rerank(JsonNode request) {

@@ -25,10 +25,13 @@ final class RichText {
   static List<ObjectNode> of(List<StyledText> texts) {
     List<ObjectNode> runs = new ArrayList<>();
     for (StyledText text : StyledText.joined(texts)) {
-      for (int from = 0; from < text.text().length(); ) {
-        String piece = Texts.head(text.text().substring(from, Math.min(text.text().length(), from + MAX_CHARS + 1)), MAX_CHARS);
-        runs.add(run(piece, text));
-        from += piece.length();
+      String whole = text.text();
+      for (int from = 0; from < whole.length(); ) {
+        int to = Math.min(whole.length(), from + MAX_CHARS);
+        // Notion counts UTF-16 units, and a pair of them must stay together.
+        to -= to < whole.length() && Character.isLowSurrogate(whole.charAt(to)) ? 1 : 0;
+        runs.add(run(whole.substring(from, to), text));
+        from = to;
       }
     }
     return runs;
