@@ -85,7 +85,7 @@ final class Client {
   }
 
   private Optional<String> variable(String name) {
-    return Optional.ofNullable(Main.environment(command).get(name))
+    return Optional.ofNullable(Environment.of(command).get(name))
         .map(String::strip)
         .filter(value -> !value.isEmpty());
   }

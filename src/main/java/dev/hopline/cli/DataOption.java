@@ -16,7 +16,7 @@ final class DataOption {
 
   /** The environment's settings, with this flag on top. */
   Settings settings(CommandSpec command) {
-    Map<String, String> values = new HashMap<>(Main.environment(command));
+    Map<String, String> values = new HashMap<>(Environment.of(command));
     if (data != null) {
       values.put(Setting.HOPLINE_DATA.name(), data);
     }

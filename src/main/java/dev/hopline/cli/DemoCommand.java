@@ -70,7 +70,7 @@ final class DemoCommand implements Runnable {
       PrintWriter out, Settings settings, Server server, List<String> questions) {
     // The launcher says how it was called.
     String launcher =
-        Main.environment(command)
+        Environment.of(command)
             .getOrDefault("HOPLINE_LAUNCHER", "java -jar " + System.getProperty("java.class.path"));
     String data =
         settings.isSet(Setting.HOPLINE_DATA) ? " --data " + new DataFolder(settings).root() : "";

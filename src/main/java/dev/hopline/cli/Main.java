@@ -46,11 +46,9 @@ import picocli.CommandLine.ScopeType;
       CopyCommand.class,
       DoctorCommand.class
     })
-public final class Main {
-  private final Map<String, String> environment;
-
+public final class Main extends Environment {
   private Main(Map<String, String> environment) {
-    this.environment = environment;
+    super(environment);
   }
 
   public static void main(String[] arguments) {
@@ -70,10 +68,6 @@ public final class Main {
         .setParameterExceptionHandler(Main::explainUsage)
         .setExecutionExceptionHandler(Main::explainFailure)
         .execute(arguments);
-  }
-
-  static Map<String, String> environment(CommandLine.Model.CommandSpec command) {
-    return ((Main) command.root().userObject()).environment;
   }
 
   private static int explainUsage(CommandLine.ParameterException failure, String[] arguments) {

@@ -38,7 +38,7 @@ final class ServerFlags implements IModelTransformer {
 
   /** The environment, overridden by the flags that were given. */
   static Map<String, String> values(CommandSpec command) {
-    Map<String, String> values = new HashMap<>(Main.environment(command));
+    Map<String, String> values = new HashMap<>(Environment.of(command));
     for (Setting setting : Setting.values()) {
       OptionSpec flag = command.findOption(setting.flag());
       if (flag != null && flag.getValue() != null) {

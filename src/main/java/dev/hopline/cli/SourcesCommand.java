@@ -117,7 +117,7 @@ final class SourcesCommand implements Callable<Integer> {
 
   private void put(Api api, String path) {
     JsonNode source =
-        api.send("PUT", api.tenantPath() + path, flags.settings(Main.environment(command)));
+        api.send("PUT", api.tenantPath() + path, flags.settings(Environment.of(command)));
     client.print(
         source,
         printer -> {

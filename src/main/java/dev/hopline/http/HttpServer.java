@@ -104,7 +104,7 @@ public final class HttpServer implements AutoCloseable {
     try {
       Call call = gate.admit(route, context);
       // Other people's programs call these, and add parameters of their own.
-      if (route.access() != Route.Access.OPEN && !OpenAiRoutes.owns(route.path())) {
+      if (route.access() != Route.Access.OPEN && !OpenAiErrors.applyTo(route.path())) {
         call.parameters().refuseAllBut(route.parameters());
       }
       route.handler().accept(call);

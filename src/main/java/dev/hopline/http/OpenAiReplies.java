@@ -71,27 +71,6 @@ final class OpenAiReplies {
     return list.toString();
   }
 
-  static ObjectNode error(HoplineException failure) {
-    int status = failure.problem().status();
-    String type =
-        status == 429
-            ? "rate_limit_error"
-            : status >= 500 ? "server_error" : "invalid_request_error";
-    String code =
-        switch (failure.problem()) {
-          case UNAUTHORIZED -> "invalid_api_key";
-          case NOT_FOUND -> "model_not_found";
-          default -> failure.problem().code();
-        };
-    ObjectNode body = ApiJson.MAPPER.createObjectNode();
-    body.putObject("error")
-        .put("message", failure.detail())
-        .put("type", type)
-        .put("code", code)
-        .putNull("param");
-    return body;
-  }
-
   private static String finishReason(Answer answer) {
     return answer.wasCutOff() ? "length" : "stop";
   }

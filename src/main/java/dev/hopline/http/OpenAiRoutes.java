@@ -49,19 +49,6 @@ public final class OpenAiRoutes {
             .narrowing());
   }
 
-  /** Whether the path's errors must have OpenAI's shape. */
-  static boolean owns(String path) {
-    return path.startsWith(COMPLETIONS)
-        || path.startsWith(MODELS)
-        || path.equals(RESPONSES)
-        || isForStoredResponses(path);
-  }
-
-  /** Whether it is one of OpenAI's paths for what a server has kept of earlier requests. */
-  static boolean isForStoredResponses(String path) {
-    return path.startsWith(RESPONSES + "/") || path.startsWith("/v1/conversations");
-  }
-
   private TenantStore enter(Call call, String model) {
     Caller caller = gate.authenticate(call.context());
     if (caller.grant().isEmpty() && !TenantId.isValid(model)) {
@@ -110,7 +97,7 @@ public final class OpenAiRoutes {
           }
           events.sendText("[DONE]");
         },
-        (events, failure) -> events.send(OpenAiReplies.error(failure)));
+        (events, failure) -> events.send(OpenAiErrors.bodyOf(failure)));
   }
 
   private void respond(Call call) {

@@ -38,8 +38,8 @@ final class Problems {
       return;
     }
     addHeaders(context, known);
-    if (OpenAiRoutes.owns(context.path())) {
-      context.contentType("application/json").result(ApiJson.bytes(OpenAiReplies.error(known)));
+    if (OpenAiErrors.applyTo(context.path())) {
+      context.contentType("application/json").result(ApiJson.bytes(OpenAiErrors.bodyOf(known)));
     } else {
       context.contentType(CONTENT_TYPE).result(ApiJson.bytes(body(context, known)));
     }
@@ -90,9 +90,9 @@ final class Problems {
       return new HoplineException(
           Problem.METHOD_NOT_ALLOWED, "This path does not take " + context.method() + ".");
     }
-    if (failure instanceof NotFoundResponse && OpenAiRoutes.isForStoredResponses(context.path())) {
+    if (failure instanceof NotFoundResponse && OpenAiErrors.isForStoredResponses(context.path())) {
       return HoplineException.invalid(
-          "This route is not supported. " + ResponsesRequest.NOTHING_IS_STORED);
+          "This route is not supported. " + OpenAiErrors.NOTHING_IS_STORED);
     }
     if (failure instanceof NotFoundResponse) {
       return HoplineException.notFound("There is no such route. See /openapi.json.");

@@ -1,5 +1,8 @@
 package dev.hopline.http;
 
+import dev.hopline.search.SearchRequest.Mode;
+
+import static dev.hopline.http.OpenAiErrors.NOTHING_IS_STORED;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -31,8 +34,6 @@ record ResponsesRequest(
     SearchRequest.@Nullable Mode mode,
     @Nullable Boolean rerank,
     @Nullable Double minAnswerConfidence) {
-  static final String NOTHING_IS_STORED =
-      "Hopline stores no responses or conversations. Send the earlier messages in input.";
 
   /** The same question as a chat completion, which is how it is answered. */
   OpenAiRequest asChat() {
