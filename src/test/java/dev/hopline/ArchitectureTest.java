@@ -28,8 +28,8 @@ class ArchitectureTest {
           List.of("graph"),
           List.of("ingest", "search", "pinecone"),
           List.of("answer"),
- List.of("digest"),
- List.of("source"),
+          List.of("digest"),
+          List.of("source"),
           List.of("http"),
           List.of("app"),
           List.of("cli", "embedded"));

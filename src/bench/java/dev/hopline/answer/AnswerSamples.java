@@ -144,8 +144,8 @@ final class AnswerSamples {
   private void read(LabelledQuestion question, SearchResult found, List<QuoteExample> examples) {
     if (!found.hits().isEmpty()) {
       NumberedContext context = new NumberedContext(found, NumberedContext.DEFAULT_TOKENS);
-      Reading reading =
-          new Reading(
+      ScoredExcerpts reading =
+          new ScoredExcerpts(
               question.text(),
               found,
               context,

@@ -12,13 +12,13 @@ import java.util.List;
 /** The excerpts that one question was given, and which of them hold its answer. */
 final class QuoteExample implements Fitting.Example {
   private final LabelledQuestion question;
-  private final Reading reading;
+  private final ScoredExcerpts reading;
   private final float[][] rows;
 
   /** Each excerpt's share of the answer; all 0 if none has any. */
   private final double[] targets;
 
-  QuoteExample(LabelledQuestion question, Reading reading, Fitting<QuoteSignal> fitting) {
+  QuoteExample(LabelledQuestion question, ScoredExcerpts reading, Fitting<QuoteSignal> fitting) {
     this.question = question;
     this.reading = reading;
     List<QuoteCandidate> candidates = reading.candidates();

@@ -100,7 +100,7 @@ public final class AgainstRelease {
       String object = i % 100 == 0 ? "Hub" : "e" + random.nextInt(ENTITIES);
       facts.add(json("subject", subject, "predicate", "touches", "object", object));
     }
-    return Client.doc(String.valueOf(number), "", "facts", facts);
+    return Client.doc(String.valueOf(number), "Facts " + number + ".", "facts", facts);
   }
 
   private Map<String, Double> measure(Path jar, Path folder) throws IOException {

@@ -1,9 +1,8 @@
 package dev.hopline.client;
 
-import dev.hopline.client.model.Digest;
-
 import com.github.mizosoft.methanol.MultipartBodyPublisher;
 import dev.hopline.client.model.Change;
+import dev.hopline.client.model.Digest;
 import dev.hopline.client.model.Document;
 import dev.hopline.client.model.Job;
 import java.net.http.HttpHeaders;
@@ -165,9 +164,16 @@ public final class Documents {
     return session.list(request, Change.class);
   }
 
-  /** Says what changed under the prefix, and puts first what matters to the focus. Either may be empty. */
+  /**
+   * Says what changed under the prefix, and puts first what matters to the focus. Either may be
+   * empty.
+   */
   public Digest digest(Instant since, String prefix, String focus) {
-    Request request = Request.get(tenantPath + "/digest").parameter("since", since).parameter("prefix", prefix).parameter("focus", focus);
+    Request request =
+        Request.get(tenantPath + "/digest")
+            .parameter("since", since)
+            .parameter("prefix", prefix)
+            .parameter("focus", focus);
     return session.send(request.withEffect(Request.Effect.COSTS), Digest.class);
   }
 

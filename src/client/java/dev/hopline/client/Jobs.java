@@ -33,7 +33,8 @@ public final class Jobs {
   /**
    * Waits until the job has succeeded.
    *
-   * @throws JobException if it fails, is cancelled or blocked, or outlasts the client's {@code jobTimeout}
+   * @throws JobException if it fails, is cancelled or blocked, or outlasts the client's {@code
+   *     jobTimeout}
    */
   public Job await(String id) {
     Request poll = Request.get(path + Request.segment(id)).parameter("results", false);

@@ -94,12 +94,15 @@ public final class NewSource {
 
   /** Also posts a digest to the address of {@link #notifyAt}. The focus may be empty. */
   public NewSource digest(Duration interval, String focus) {
-    return with("digest", Fields.NONE.with("every", interval.toSeconds() + "s").with("focus", focus));
+    return with(
+        "digest", Fields.NONE.with("every", interval.toSeconds() + "s").with("focus", focus));
   }
 
   /** Keeps a page for each document in a Notion database, given by its link or id. */
   public NewSource publishToNotion(String token, String database) {
-    return with("publish", Fields.NONE.with("type", "notion").with("token", token).with("database", database));
+    return with(
+        "publish",
+        Fields.NONE.with("type", "notion").with("token", token).with("database", database));
   }
 
   private NewSource with(String name, @Nullable Object value) {

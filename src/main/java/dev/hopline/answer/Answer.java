@@ -1,5 +1,6 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.core.Usage;
 import dev.hopline.search.Hit;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what failed on the way, and what was done instead
  * @param confidence from 0 to 1, that the hits hold the answer; absent for a global question
  */
+@Internal
 public record Answer(
     String answer,
     By answeredBy,

@@ -1,11 +1,13 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.search.Hit;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Receives an answer as it is made. A method that throws ends the answer. */
+@Internal
 public record AnswerListener(Consumer<Sources> sources, Consumer<String> tokens) {
   /** What the answer will be made from. */
   public record Sources(

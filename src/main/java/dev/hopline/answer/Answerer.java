@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Answers questions: in the chat model's words if there is one and it works, else in quotes. Safe
  * to share between threads.
  */
+@Internal
 public final class Answerer {
   /** Without a threshold of the request or the tenant, quotes need this confidence. */
   static final double LEAST_TO_QUOTE = 0.28;
@@ -56,7 +57,6 @@ public final class Answerer {
   }
 
   /** For a query that was taken from a longer message, which the chat model gets in its place. */
-  @Internal
   public Answer answer(
       TenantStore tenant,
       Inquiry inquiry,
@@ -68,7 +68,6 @@ public final class Answerer {
   }
 
   /** What a chat model would be given for a search and its result. */
-  @Internal
   public NumberedContext context(
       TenantStore tenant, SearchRequest request, SearchResult found, int maxTokens) {
     return ListedFacts.find(graphs, tenant, request, maxTokens)
@@ -130,7 +129,7 @@ public final class Answerer {
       announce(context.sources(), found);
       listed.cutNote().ifPresent(warnings::add);
       Draft draft =
-          written(context, writer -> new Material(context.text(), context.markers()))
+          written(context, writer -> new PromptContext(context.text(), context.markers()))
               .orElseGet(() -> sentWhole(listed.write()));
       usage.addTimeSince(Stage.ANSWER, start);
       return answerOf(draft, meant, found, listed.confidence());
@@ -139,8 +138,8 @@ public final class Answerer {
     private Answer fromSearch(String meant, SearchResult found, @Nullable Double threshold) {
       long start = System.nanoTime();
       NumberedContext context = new NumberedContext(found.forAnswering(), inquiry.maxTokens());
-      Findings findings =
-          Findings.of(meant, found.forAnswering(), context, texts -> reranked(meant, texts));
+      AnswerEvidence findings =
+          AnswerEvidence.of(meant, found.forAnswering(), context, texts -> reranked(meant, texts));
       QuotedAnswer quotes = findings.quotes();
       boolean quotable = findings.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE);
       boolean worthAsking =
@@ -149,7 +148,7 @@ public final class Answerer {
       if (quotes != null && model != null && worthAsking) {
         announce(context.sources(), found);
         draft =
-            written(context, writer -> new Material(context.text(), context.markers()))
+            written(context, writer -> new PromptContext(context.text(), context.markers()))
                 .map(written -> withWhatIsMissing(written, findings))
                 .orElseGet(
                     () ->
@@ -174,13 +173,13 @@ public final class Answerer {
       return inquiry.search().rerank() ? searcher.rerank(meant, texts, usage) : List.of();
     }
 
-    private static Draft declined(Findings findings) {
+    private static Draft declined(AnswerEvidence findings) {
       return new Draft(
           Answer.NOTHING_FOUND + " " + findings.whatIsMissing(), Answer.By.NONE, List.of());
     }
 
     /** The model declines with a set sentence, which does not say what was not found. */
-    private Draft withWhatIsMissing(Draft written, Findings findings) {
+    private Draft withWhatIsMissing(Draft written, AnswerEvidence findings) {
       if (written.by() != Answer.By.NONE) {
         return written;
       }
@@ -197,7 +196,7 @@ public final class Answerer {
       SearchResult found = themes.found();
       announce(context.sources(), found);
       long start = System.nanoTime();
-      Function<Chat, Material> notes =
+      Function<Chat, PromptContext> notes =
           writer ->
               new ThemeNotes(writer, usage, cancellation, warnings).gather(themes, context, meant);
       Draft draft =
@@ -243,14 +242,14 @@ public final class Answerer {
     }
 
     /** Empty if there is no model, or it fails before any of its answer has been sent. */
-    private Optional<Draft> written(NumberedContext context, Function<Chat, Material> gather) {
+    private Optional<Draft> written(NumberedContext context, Function<Chat, PromptContext> gather) {
       Chat writer = model;
       if (writer == null) {
         return Optional.empty();
       }
       WrittenAnswer written = null;
       try {
-        Material material = gather.apply(writer);
+        PromptContext material = gather.apply(writer);
         written = new WrittenAnswer(context, material.markers(), warnings);
         List<Message> prompt = WrittenAnswer.prompt(material.text(), conversation, message);
         Consumer<String> tokens = listener == null ? null : listener.tokens();

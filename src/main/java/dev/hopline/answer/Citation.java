@@ -1,10 +1,12 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Location;
 import dev.hopline.search.Hit;
 import org.jspecify.annotations.Nullable;
 
 /** What a marker in an answer points at. {@code quote} occurs verbatim in the chunk. */
+@Internal
 public record Citation(
     int marker,
     String documentId,

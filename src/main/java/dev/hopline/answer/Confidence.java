@@ -40,7 +40,7 @@ final class Confidence {
 
   private static final double MOST_SHARED_ACROSS_LANGUAGES = 0.5;
 
-  private final Reading reading;
+  private final ScoredExcerpts reading;
   private final QuestionTerms terms;
   private final BitSet chosen;
   private final BitSet inQuotedChunks = new BitSet();
@@ -48,7 +48,7 @@ final class Confidence {
   private final BitSet inAnyChunk = new BitSet();
   private final List<Similarity.Match> meanings;
 
-  Confidence(Reading reading, BitSet chosen) {
+  Confidence(ScoredExcerpts reading, BitSet chosen) {
     this.reading = reading;
     this.terms = reading.terms();
     this.chosen = chosen;

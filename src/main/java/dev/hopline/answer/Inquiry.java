@@ -1,6 +1,7 @@
 package dev.hopline.answer;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.model.Message;
 import dev.hopline.search.SearchRequest;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param global whether it is about the documents as a whole
  * @param minConfidence below which it is declined; if absent, the tenant's setting or the default
  */
+@Internal
 public record Inquiry(
     SearchRequest search,
     int maxTokens,

@@ -1,7 +1,6 @@
 package dev.hopline.answer;
 
 import dev.hopline.core.Internal;
-
 import dev.hopline.core.Limits;
 import java.util.Collection;
 import java.util.List;

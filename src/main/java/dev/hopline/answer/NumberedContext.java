@@ -1,5 +1,6 @@
 package dev.hopline.answer;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Location;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.core.Texts;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Passages, the hops between them and their facts, numbered for a prompt and within a token budget.
  * A passage comes after those it was reached through, so a chain is never cut at its start.
  */
+@Internal
 public final class NumberedContext {
   public static final int DEFAULT_TOKENS = 3_000;
   public static final int MIN_TOKENS = 16;

@@ -11,7 +11,11 @@ import java.util.BitSet;
  * @param signals filled in by {@link QuoteScoring}
  */
 record QuoteCandidate(
-    Excerpt excerpt, ReadChunk chunk, BitSet held, double length, Signals<QuoteSignal> signals) {
+    Excerpt excerpt,
+    QuotableChunk chunk,
+    BitSet held,
+    double length,
+    Signals<QuoteSignal> signals) {
 
   /** Whether the two stand in one passage, so that a quotation may run from one to the other. */
   boolean isBeside(QuoteCandidate other) {

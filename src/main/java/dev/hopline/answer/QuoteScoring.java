@@ -44,14 +44,15 @@ final class QuoteScoring {
   private final List<QuoteCandidate> candidates = new ArrayList<>();
   private final double[] termWeights;
 
-  QuoteScoring(String question, SearchResult found, QuestionTerms terms, List<ReadChunk> chunks) {
+  QuoteScoring(
+      String question, SearchResult found, QuestionTerms terms, List<QuotableChunk> chunks) {
     this.question = question;
     this.found = found;
     this.terms = terms;
     this.type = AnswerType.askedBy(question);
     this.askedWords = Set.copyOf(Names.words(question));
     this.askedPairs = pairsOf(Names.words(question));
-    for (ReadChunk chunk : chunks) {
+    for (QuotableChunk chunk : chunks) {
       for (Excerpt excerpt : ExcerptSplitter.split(chunk.hit())) {
         BitSet held = terms.in(excerpt.inContext());
         candidates.add(
@@ -101,7 +102,7 @@ final class QuoteScoring {
     return match(without(both(candidate.held(), terms.asking()), candidate.chunk().subject()));
   }
 
-  private void addChunk(ReadChunk chunk) {
+  private void addChunk(QuotableChunk chunk) {
     List<QuoteCandidate> own =
         candidates.stream().filter(one -> one.chunk().equals(chunk)).toList();
     Hit best = found.hits().get(0);
@@ -139,7 +140,7 @@ final class QuoteScoring {
   }
 
   private void addWording(QuoteCandidate candidate) {
-    ReadChunk chunk = candidate.chunk();
+    QuotableChunk chunk = candidate.chunk();
     BitSet open = without(terms.asked(), either(chunk.subject(), chunk.beforeHop()));
     List<String> words = Names.words(candidate.excerpt().text());
     long echoed = words.stream().filter(askedWords::contains).count();

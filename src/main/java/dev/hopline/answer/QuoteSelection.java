@@ -64,7 +64,7 @@ final class QuoteSelection {
   private final Set<String> said = new HashSet<>();
   private double words;
 
-  QuoteSelection(Reading reading, double[] chances) {
+  QuoteSelection(ScoredExcerpts reading, double[] chances) {
     this.terms = reading.terms();
     this.candidates = reading.candidates();
     this.chances = chances;
@@ -253,7 +253,7 @@ final class QuoteSelection {
   }
 
   /** A chunk that lacks the names quoted so far, and brings no other, is about something else. */
-  private boolean keepsTo(BitSet named, ReadChunk chunk) {
+  private boolean keepsTo(BitSet named, QuotableChunk chunk) {
     BitSet own = both(either(chunk.held(), chunk.beforeHop()), terms.names());
     return without(named, own).isEmpty() || !without(own, named).isEmpty();
   }

@@ -37,7 +37,7 @@ final class ThemeNotes {
   }
 
   /** Throws an {@link UpstreamException} only if no theme got a note. */
-  Material gather(Themes themes, NumberedContext context, String question) {
+  PromptContext gather(Themes themes, NumberedContext context, String question) {
     ExecutorService calls = Executors.newCachedThreadPool(Threads.named("theme"));
     try {
       return join(
@@ -51,10 +51,10 @@ final class ThemeNotes {
     }
   }
 
-  private Material join(List<Future<Material>> pending) {
-    List<Material> notes = new ArrayList<>();
+  private PromptContext join(List<Future<PromptContext>> pending) {
+    List<PromptContext> notes = new ArrayList<>();
     UpstreamException failure = null;
-    for (Future<Material> note : pending) {
+    for (Future<PromptContext> note : pending) {
       try {
         notes.add(Threads.join(note));
       } catch (UpstreamException e) {
@@ -67,27 +67,27 @@ final class ThemeNotes {
     if (failure != null) {
       warnings.add((pending.size() - notes.size()) + " themes were left out. " + failure.detail());
     }
-    return new Material(
-        notes.stream().map(Material::text).collect(Collectors.joining("\n\n")),
+    return new PromptContext(
+        notes.stream().map(PromptContext::text).collect(Collectors.joining("\n\n")),
         notes.stream().flatMap(note -> note.markers().stream()).toList());
   }
 
-  private static Material materialOf(Themes.Theme theme, NumberedContext context) {
+  private static PromptContext materialOf(Themes.Theme theme, NumberedContext context) {
     StringBuilder text = new StringBuilder("Theme: " + String.join(", ", theme.names()) + "\n\n");
     List<Integer> markers =
         theme.passages().stream().flatMap(hit -> context.markerOf(hit.chunkId()).stream()).toList();
     markers.forEach(marker -> text.append(context.block(marker)));
     theme.facts().forEach(fact -> text.append(context.line(fact)));
-    return new Material(text.toString(), markers);
+    return new PromptContext(text.toString(), markers);
   }
 
-  private Material note(Material material, String question) {
+  private PromptContext note(PromptContext material, String question) {
     String prompt = Message.fenced("context", material.text()) + "\n\nQuestion: " + question;
     Chat.Reply reply =
         chat.answer(
             List.of(Message.system(INSTRUCTIONS), Message.user(prompt)), usage, cancellation);
     MarkerFilter filter = new MarkerFilter(material.markers());
     String note = filter.accept(Tokens.head(reply.text(), MAX_NOTE_TOKENS)) + filter.finish();
-    return new Material(note, filter.firstUse().keySet());
+    return new PromptContext(note, filter.firstUse().keySet());
   }
 }

@@ -1,6 +1,7 @@
 package dev.hopline.app;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.http.HttpServer;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.net.ServerSocket;
 import java.util.Locale;
 
 /** Where the server listens. */
+@Internal
 public record Address(String host, int port) {
   private static final int MAX_PORT = 65_535;
 

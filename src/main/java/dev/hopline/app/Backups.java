@@ -3,6 +3,7 @@ package dev.hopline.app;
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.store.SqliteCopies;
 import java.io.BufferedInputStream;
@@ -29,6 +30,7 @@ import org.apache.commons.io.file.PathUtils;
  * Backs an embedded server's data folder up to one zip file, and restores it. Indexes are left out,
  * since they are rebuilt from the database.
  */
+@Internal
 public final class Backups {
   private final DataFolder folder;
   private final List<Path> keyFiles;
@@ -83,7 +85,7 @@ public final class Backups {
     if (!Files.isRegularFile(file)) {
       throw HoplineException.notFound("There is no file " + file + ".");
     }
-    try (Parts held = new Parts()) {
+    try (OpenResources held = new OpenResources()) {
       held.add(folder.lock());
       if (Files.exists(folder.database()) && !replace) {
         throw new HoplineException(

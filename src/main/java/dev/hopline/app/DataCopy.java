@@ -3,7 +3,7 @@ package dev.hopline.app;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
-import dev.hopline.store.PostgresCopy;
+import dev.hopline.store.sql.PostgresCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ public final class DataCopy {
       throw HoplineException.notFound(
           "There is no database in " + folder.root() + ". Give --data.");
     }
-    try (Parts held = new Parts()) {
+    try (OpenResources held = new OpenResources()) {
       held.add(folder.lock());
       Path scratch = folder.cleanSpool().resolve("copy.db");
       held.add(folder::cleanSpool);

@@ -1,10 +1,10 @@
 package dev.hopline.app;
 
-import org.apache.commons.io.FileUtils;
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,8 +18,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
+import org.apache.commons.io.FileUtils;
 
 /** The files in the data folder. One process at a time may hold it. */
+@Internal
 public final class DataFolder {
   private static final int SHORTEST_ADMIN_KEY = 8;
 

@@ -1,7 +1,5 @@
 package dev.hopline.app;
 
-import dev.hopline.source.fetch.Fetcher;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.EmbedderId;
@@ -16,6 +14,7 @@ import dev.hopline.model.Message;
 import dev.hopline.model.Reranker;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.read.ocr.Ocr;
+import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.store.DatabaseProbe;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,10 +52,7 @@ public final class Doctor {
   public void run() {
     check("data folder", this::dataFolder, failure -> "");
     check("database", this::database, failure -> databaseRemedy());
-    check(
-        "embedding model",
-        this::embedder,
-        Remedies.ofEmbedder(settings)::of);
+    check("embedding model", this::embedder, Remedies.ofEmbedder(settings)::of);
     if (settings.isSet(Setting.HOPLINE_CHAT_MODEL)) {
       check("chat model", this::chat, Remedies.ofOpenAi(settings, ModelKeys.Model.CHAT)::of);
     }
@@ -64,7 +60,7 @@ public final class Doctor {
         || settings.isSet(Setting.HOPLINE_RERANK_DEFAULT)) {
       check("rerank model", this::reranker, Remedies.ofReranker(settings)::of);
     }
-    if (new VectorSetup(settings, new Parts()).usesPinecone()) {
+    if (new VectorSetup(settings, new OpenResources()).usesPinecone()) {
       check("Pinecone", this::pinecone, this::pineconeRemedy);
     }
     check("OCR", this::ocr, failure -> "");
@@ -161,7 +157,7 @@ public final class Doctor {
   }
 
   private String pinecone() {
-    try (Parts open = new Parts()) {
+    try (OpenResources open = new OpenResources()) {
       String found =
           new VectorSetup(settings, open).check(dimension, models.watch("Pinecone index"));
       return dimension == 0
@@ -183,7 +179,9 @@ public final class Doctor {
 
   private String browser() {
     try (Fetcher fetcher = new Fetcher(SourceSetup.fetchOptions(settings))) {
-      return SourceSetup.renderer(settings, fetcher, Path.of(System.getProperty("java.io.tmpdir"))).check() + " starts.";
+      return SourceSetup.renderer(settings, fetcher, Path.of(System.getProperty("java.io.tmpdir")))
+              .check()
+          + " starts.";
     }
   }
 

@@ -48,8 +48,8 @@ final class EarlierEmbedders {
   }
 
   /** Loads those that run in this process now, so that no search waits for one. */
-  Embedders beside(Embedder configured, Parts parts) {
-    Embedders embedders = parts.add(new Embedders(configured, this::open));
+  Embedders beside(Embedder configured, OpenResources resources) {
+    Embedders embedders = resources.add(new Embedders(configured, this::open));
     for (EmbedderId id : stored.all()) {
       if (!id.name().equals(configured.name())) {
         LOG.warn("Some tenants keep {} until they are reindexed (hopline tenants reindex ID).", id);
@@ -58,7 +58,7 @@ final class EarlierEmbedders {
     }
     ScheduledExecutorService upkeep =
         Executors.newSingleThreadScheduledExecutor(Threads.named("embedders"));
-    parts.add(() -> Threads.stop(upkeep));
+    resources.add(() -> Threads.stop(upkeep));
     Threads.repeat(
         upkeep,
         KEEP_UNUSED,

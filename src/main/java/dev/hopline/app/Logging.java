@@ -1,10 +1,12 @@
 package dev.hopline.app;
 
 import ch.qos.logback.classic.Level;
+import dev.hopline.core.Internal;
 import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /** The one choice that users have about the log, which goes to standard error. */
+@Internal
 public final class Logging {
   /** The least severe lines to log. */
   enum Threshold {

@@ -1,10 +1,9 @@
 package dev.hopline.app;
 
-import dev.hopline.model.EmbedderName;
-
 import static dev.hopline.app.Setting.OPENAI_API_KEY;
 import static dev.hopline.app.Setting.OPENAI_BASE_URL;
 
+import dev.hopline.model.EmbedderName;
 import dev.hopline.model.onnx.ModelAddress;
 import java.util.Optional;
 import okhttp3.HttpUrl;

@@ -1,10 +1,5 @@
 package dev.hopline.app;
 
-import dev.hopline.core.Usage;
-import dev.hopline.model.EmbedderName;
-import dev.hopline.model.Price;
-import java.util.Map;
-
 import static dev.hopline.app.Setting.HF_ENDPOINT;
 import static dev.hopline.app.Setting.HF_TOKEN;
 import static dev.hopline.app.Setting.HOPLINE_CHAT_JSON;
@@ -30,11 +25,14 @@ import static dev.hopline.app.Setting.PINECONE_CONTROLLER_HOST;
 
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.RightOfWay;
+import dev.hopline.core.Usage;
 import dev.hopline.model.BuiltInEmbedder;
 import dev.hopline.model.Chat;
 import dev.hopline.model.Embedder;
+import dev.hopline.model.EmbedderName;
 import dev.hopline.model.Endpoint;
 import dev.hopline.model.PrefixedEmbedder;
+import dev.hopline.model.Price;
 import dev.hopline.model.RemoteEmbedder;
 import dev.hopline.model.Reranker;
 import dev.hopline.model.ServiceHealth;
@@ -48,6 +46,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -118,12 +117,16 @@ final class Models {
       return OnnxEmbedder.load(filesOf(HOPLINE_EMBEDDING_MODEL), dimensions, rightOfWay);
     }
     String model = settings.text(HOPLINE_EMBEDDING_MODEL);
-    Endpoint endpoint = EmbedderName.isAtPinecone(model) ? atPinecone(model) : endpoint(ModelKeys.Model.EMBEDDING);
+    Endpoint endpoint =
+        EmbedderName.isAtPinecone(model) ? atPinecone(model) : endpoint(ModelKeys.Model.EMBEDDING);
     return atServer(endpoint, dimensions, watch("embedding model", priceOf(model)));
   }
 
   private Endpoint atPinecone(String model) {
-    String key = settings.optional(PINECONE_API_KEY).orElseThrow(() -> HoplineException.invalid(model + " needs PINECONE_API_KEY."));
+    String key =
+        settings
+            .optional(PINECONE_API_KEY)
+            .orElseThrow(() -> HoplineException.invalid(model + " needs PINECONE_API_KEY."));
     return new Endpoint(settings.url(PINECONE_CONTROLLER_HOST), key, model);
   }
 
@@ -145,7 +148,10 @@ final class Models {
       throw HoplineException.invalid(
           "Name its server in " + HOPLINE_PREVIOUS_EMBEDDING_BASE_URL + ".");
     }
-    return atServer(server, dimensions, new ServiceHealth("previous embedding model", logsFailures, priceOf(model)));
+    return atServer(
+        server,
+        dimensions,
+        new ServiceHealth("previous embedding model", logsFailures, priceOf(model)));
   }
 
   private Embedder atServer(Endpoint endpoint, @Nullable Integer dimensions, ServiceHealth health) {
@@ -170,7 +176,8 @@ final class Models {
             settings.optionalCount(HOPLINE_CHAT_MAX_TOKENS, Integer.MAX_VALUE),
             settings.count(HOPLINE_MODEL_CONCURRENCY, MAX_CONCURRENCY),
             settings.seconds(HOPLINE_MODEL_TIMEOUT));
-    return Optional.of(new Chat(options, watch("chat model", priceOf(settings.text(HOPLINE_CHAT_MODEL)))));
+    return Optional.of(
+        new Chat(options, watch("chat model", priceOf(settings.text(HOPLINE_CHAT_MODEL)))));
   }
 
   Optional<Reranker> reranker() {

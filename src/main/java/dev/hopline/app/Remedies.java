@@ -1,7 +1,5 @@
 package dev.hopline.app;
 
-import dev.hopline.model.EmbedderName;
-
 import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_DIMENSIONS;
 import static dev.hopline.app.Setting.HOPLINE_EMBEDDING_MODEL;
 import static dev.hopline.app.Setting.HOPLINE_RERANK_API_KEY;
@@ -12,6 +10,7 @@ import static dev.hopline.app.Setting.PINECONE_API_KEY;
 import static dev.hopline.app.Setting.PINECONE_CONTROLLER_HOST;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.model.EmbedderName;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.model.onnx.ModelAddress;
 import okhttp3.HttpUrl;
@@ -28,7 +27,8 @@ record Remedies(Settings settings, Setting model, Setting url, Setting key) {
 
   static Remedies ofEmbedder(Settings settings) {
     return settings.optional(HOPLINE_EMBEDDING_MODEL).filter(EmbedderName::isAtPinecone).isPresent()
-        ? new Remedies(settings, HOPLINE_EMBEDDING_MODEL, PINECONE_CONTROLLER_HOST, PINECONE_API_KEY)
+        ? new Remedies(
+            settings, HOPLINE_EMBEDDING_MODEL, PINECONE_CONTROLLER_HOST, PINECONE_API_KEY)
         : ofOpenAi(settings, ModelKeys.Model.EMBEDDING);
   }
 

@@ -8,13 +8,13 @@ import java.util.List;
  * queue and saves the indexes; killing it instead loses nothing that was accepted.
  */
 public final class Server implements AutoCloseable {
-  private final Parts parts;
+  private final OpenResources resources;
   private final String url;
   private final String adminKey;
   private final List<Route> routes;
 
-  Server(Parts parts, String url, String adminKey, List<Route> routes) {
-    this.parts = parts;
+  Server(OpenResources resources, String url, String adminKey, List<Route> routes) {
+    this.resources = resources;
     this.url = url;
     this.adminKey = adminKey;
     this.routes = routes;
@@ -22,11 +22,11 @@ public final class Server implements AutoCloseable {
 
   /** Starts a server, or throws a {@link HoplineException} that says in one line why it cannot. */
   public static Server start(Settings settings) {
-    Parts parts = new Parts();
+    OpenResources resources = new OpenResources();
     try {
-      return new Wiring(settings, parts).start();
+      return new Wiring(settings, resources).start();
     } catch (RuntimeException e) {
-      parts.close();
+      resources.close();
       throw e;
     }
   }
@@ -46,6 +46,6 @@ public final class Server implements AutoCloseable {
 
   @Override
   public void close() {
-    parts.close();
+    resources.close();
   }
 }

@@ -23,7 +23,8 @@ public enum Setting {
       "3", "Most requests a second that sources send to a host, on each node."),
   HOPLINE_FETCH_TIMEOUT("30", "Seconds that one request of a source may take."),
   HOPLINE_FETCH_BYTES("52428800", "Most bytes that a source reads from one reply."),
-  HOPLINE_BROWSER(null, "The Chromium or Chrome program that loads the pages of sources with render."),
+  HOPLINE_BROWSER(
+      null, "The Chromium or Chrome program that loads the pages of sources with render."),
   HOPLINE_NOTION_URL("https://api.notion.com", "Where Notion's API is."),
   HOPLINE_SECRET_KEY(null, "Key that encrypts sources' secrets. Generated and saved if unset."),
   HOPLINE_CHANGE_DAYS("90", "Days for which the history of changes is kept."),
@@ -69,7 +70,8 @@ public enum Setting {
   PINECONE_NAMESPACE_PREFIX(null, "Put before each tenant's id to name its namespace."),
   PINECONE_CLOUD("aws", "Cloud in which a missing index is created."),
   PINECONE_REGION("us-east-1", "Region in which a missing index is created."),
-  PINECONE_CONTROLLER_HOST("https://api.pinecone.io", "Pinecone's control plane and hosted models."),
+  PINECONE_CONTROLLER_HOST(
+      "https://api.pinecone.io", "Pinecone's control plane and hosted models."),
   PINECONE_TIMEOUT("3", "Seconds that a search waits for Pinecone."),
   PINECONE_VISIBILITY_DELAY("30", "Seconds that Pinecone may take to show a write.");
 

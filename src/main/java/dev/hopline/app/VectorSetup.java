@@ -32,11 +32,11 @@ final class VectorSetup {
   private static final int LONGEST_VISIBILITY_DELAY_SECONDS = 3_600;
 
   private final Settings settings;
-  private final Parts parts;
+  private final OpenResources resources;
 
-  VectorSetup(Settings settings, Parts parts) {
+  VectorSetup(Settings settings, OpenResources resources) {
     this.settings = settings;
-    this.parts = parts;
+    this.resources = resources;
   }
 
   boolean usesPinecone() {
@@ -65,9 +65,9 @@ final class VectorSetup {
     if (found.created()) {
       mirrors.distrustAll();
     }
-    DataPlane index = parts.add(new DataPlane(found.host(), key, dimension, timeout, health));
+    DataPlane index = resources.add(new DataPlane(found.host(), key, dimension, timeout, health));
     index.checkIfReachable();
-    PineconeVectors vectors = parts.add(new PineconeVectors(index, mirrors, delay));
+    PineconeVectors vectors = resources.add(new PineconeVectors(index, mirrors, delay));
     vectors.start();
     return vectors;
   }
@@ -85,7 +85,7 @@ final class VectorSetup {
           + settings.text(PINECONE_INDEX)
           + " does not exist yet, and the server will create it.";
     }
-    parts
+    resources
         .add(new DataPlane(host.get(), key, dimension, settings.seconds(PINECONE_TIMEOUT), health))
         .check();
     return "The index at " + host.get().authority() + " answers.";

@@ -1,19 +1,17 @@
 package dev.hopline.app;
 
-import dev.hopline.core.Usage;
-import dev.hopline.digest.Digester;
-import dev.hopline.http.DigestRoutes;
-import dev.hopline.ingest.BudgetHold;
-
 import dev.hopline.answer.Answerer;
 import dev.hopline.chunk.Chunker;
 import dev.hopline.core.RightOfWay;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
+import dev.hopline.core.Usage;
+import dev.hopline.digest.Digester;
 import dev.hopline.extract.ModelExtractor;
 import dev.hopline.graph.Graphs;
 import dev.hopline.graph.Resolutions;
 import dev.hopline.http.ConsoleRoutes;
+import dev.hopline.http.DigestRoutes;
 import dev.hopline.http.DocumentRoutes;
 import dev.hopline.http.EditRoutes;
 import dev.hopline.http.Gate;
@@ -36,6 +34,7 @@ import dev.hopline.http.TenantRoutes;
 import dev.hopline.http.UploadRoutes;
 import dev.hopline.index.Indexes;
 import dev.hopline.index.VectorIndex;
+import dev.hopline.ingest.BudgetCheck;
 import dev.hopline.ingest.CatchUp;
 import dev.hopline.ingest.EditStage;
 import dev.hopline.ingest.Editing;
@@ -69,7 +68,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds the parts from the settings, lowest first, and starts them. */
 final class Wiring {
   private final Settings settings;
-  private final Parts parts;
+  private final OpenResources resources;
   private final Address address;
   private final DataFolder folder;
   private final Models models;
@@ -79,7 +78,7 @@ final class Wiring {
   private final Embedder embedder;
   private final Embedders embedders;
   private final @Nullable Chat chat;
-  private final BudgetHold budgets;
+  private final BudgetCheck budgets;
   private final Usage noUsage;
   private final Reranking reranking;
   private final boolean reranksByDefault;
@@ -88,27 +87,27 @@ final class Wiring {
   private final Indexes indexes;
   private final VectorIndex vectors;
 
-  Wiring(Settings settings, Parts parts) {
+  Wiring(Settings settings, OpenResources resources) {
     this.settings = settings;
-    this.parts = parts;
+    this.resources = resources;
     this.address = Address.of(settings);
     this.folder = new DataFolder(settings);
-    parts.add(folder.lock());
+    resources.add(folder.lock());
     address.requireFree();
     this.models = new Models(settings);
     this.reranksByDefault = models.reranksByDefault();
     this.noUsage = models.noUsage();
-    this.embedder = parts.add(models.embedder(rightOfWay));
-    this.chat = models.chat().map(parts::add).orElse(null);
-    this.budgets = new BudgetHold(embedder, chat != null);
-    this.reranking = new Reranking(models.reranker().map(parts::add).orElse(null));
-    this.store = new Store(parts.add(openDatabase()));
+    this.embedder = resources.add(models.embedder(rightOfWay));
+    this.chat = models.chat().map(resources::add).orElse(null);
+    this.budgets = new BudgetCheck(embedder, chat != null);
+    this.reranking = new Reranking(models.reranker().map(resources::add).orElse(null));
+    this.store = new Store(resources.add(openDatabase()));
     this.embedders =
-        new EarlierEmbedders(models, store.embedders(), rightOfWay).beside(embedder, parts);
+        new EarlierEmbedders(models, store.embedders(), rightOfWay).beside(embedder, resources);
     this.digester = new Digester(embedders, chat);
-    VectorSetup vectorSetup = new VectorSetup(settings, parts);
+    VectorSetup vectorSetup = new VectorSetup(settings, resources);
     this.indexes =
-        parts.add(
+        resources.add(
             new Indexes(
                 folder.indexes(),
                 vectorSetup.layout(),
@@ -146,21 +145,21 @@ final class Wiring {
             metrics,
             settings.origins(Setting.HOPLINE_CORS_ORIGINS));
     String url = address.listen(http);
-    parts.add(http);
-    parts.add(ingestion::stopWaiting);
-    parts.add(folder.announce(url));
-    return new Server(parts, url, adminKey, http.routes());
+    resources.add(http);
+    resources.add(ingestion::stopWaiting);
+    resources.add(folder.announce(url));
+    return new Server(resources, url, adminKey, http.routes());
   }
 
   private void startWorkers() {
     RevisionBuilder builder =
-        parts.add(
+        resources.add(
             new RevisionBuilder(
                 new DocumentReader(settings.ocr()),
                 new Chunker(WordPieces::count, WordPieces.MAX_TEXT_TOKENS),
                 settings.seconds(Setting.HOPLINE_READ_TIMEOUT)));
     ExtractStage extract =
-        parts.add(
+        resources.add(
             new ExtractStage(chat == null ? null : new ModelExtractor(chat), indexes::follow));
     IndexStage index =
         new IndexStage(builder, new ModelCleaner(chat), embedders, extract, indexes::follow);
@@ -172,15 +171,15 @@ final class Wiring {
       store.sourceUpkeep().releaseSubscriptions();
     }
     indexes.start();
-    parts.add(new Housekeeping(store));
-    CatchUp catchUp = parts.add(new CatchUp(store, builder, rightOfWay, indexes::follow));
+    resources.add(new Maintenance(store));
+    CatchUp catchUp = resources.add(new CatchUp(store, builder, rightOfWay, indexes::follow));
     catchUp.start();
     Consumer<TenantStore> follow = indexes::follow;
     EditStage edit = new EditStage(follow.andThen(catchUp::wake));
     List<Workers.Crew> crews =
         new ArrayList<>(List.of(index.crew(), edit.crew(), extract.crew(), embed.crew()));
     crews.addAll(index.slowCrews());
-    parts.add(new Workers(queue, progress, budgets)).start(crews);
+    resources.add(new Workers(queue, progress, budgets)).start(crews);
   }
 
   private List<Route> routes(Gate gate, Metrics metrics, Ingestion ingestion, SourceSetup sources) {
@@ -189,9 +188,13 @@ final class Wiring {
     Graphs graphs = new Graphs(indexes, resolutions);
     Spool spool = new Spool(folder.cleanSpool());
     Retrieval retrieval =
-        parts.add(
+        resources.add(
             new Retrieval(
-                searcher, new Answerer(searcher, graphs, chat), metrics, reranksByDefault, noUsage));
+                searcher,
+                new Answerer(searcher, graphs, chat),
+                metrics,
+                reranksByDefault,
+                noUsage));
     JobRoutes jobs = new JobRoutes(ingestion, vectors, noUsage);
     Consumer<Tenant> erase =
         tenant -> {
@@ -200,7 +203,7 @@ final class Wiring {
           resolutions.forget(tenant);
           graphs.forget(tenant);
         };
-    WarmUp warmUp = parts.add(new WarmUp(settings, store, indexes));
+    WarmUp warmUp = resources.add(new WarmUp(settings, store, indexes));
     List<Route> routes = new ArrayList<>();
     routes.addAll(
         new HealthRoutes(store, vectors, models.services(), warmUp::requireDone).routes());
@@ -230,7 +233,7 @@ final class Wiring {
     SourceSetup sources =
         new SourceSetup(
             settings,
-            parts,
+            resources,
             store,
             folder.secretKey(settings),
             chat,

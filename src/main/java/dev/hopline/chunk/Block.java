@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A leaf of the document, with its place in it.
  *
- * @param seam the {@link Seam} before it
+ * @param seam the {@link BreakScore} before it
  * @param opened the sections in which it is the first block
  */
 record Block(

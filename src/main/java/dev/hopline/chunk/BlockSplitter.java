@@ -26,11 +26,11 @@ final class BlockSplitter {
   /** Sentences do not divide exactly, so even parts aim a little below the budget. */
   private static final double EVEN_FILL = 0.9;
 
-  private final Budget budget;
+  private final ChunkBudget budget;
   private final Consumer<Piece> out;
   private @Nullable Piece tableHeader;
 
-  BlockSplitter(Budget budget, Consumer<Piece> out) {
+  BlockSplitter(ChunkBudget budget, Consumer<Piece> out) {
     this.budget = budget;
     this.out = out;
   }
@@ -39,7 +39,7 @@ final class BlockSplitter {
     int room = block.section().roomTokens();
     Piece header = block.kind() == Kind.TABLE_ROW ? tableHeader : null;
     Cutter cutter = new Cutter(block, header, header == null ? room : room - header.tokens());
-    cutter.cut(block.text().all(), block.seam(), Seam.LINE);
+    cutter.cut(block.text().all(), block.seam(), BreakScore.LINE);
     List<Piece> pieces = cutter.pieces;
 
     int tokens = pieces.stream().mapToInt(Piece::tokens).sum();
@@ -72,13 +72,15 @@ final class BlockSplitter {
         before += pieces.get(i - 1).tokens();
         int seam = pieces.get(i).seam();
         int distance = Math.abs(before - target);
-        if (seam >= Seam.SENTENCE && seam != Seam.FORCED && distance < nearestDistance) {
+        if (seam >= BreakScore.SENTENCE
+            && seam != BreakScore.FORCED
+            && distance < nearestDistance) {
           nearest = i;
           nearestDistance = distance;
         }
       }
       if (nearest > 0) {
-        pieces.set(nearest, pieces.get(nearest).withSeam(Seam.PART));
+        pieces.set(nearest, pieces.get(nearest).withSeam(BreakScore.PART));
       }
     }
   }
@@ -103,7 +105,7 @@ final class BlockSplitter {
     void cut(Span range, int seamBefore, int grain) {
       int chars = range.end() - range.start();
       // Long text is counted by its lines or sentences at once, so as not to count it twice.
-      boolean countInParts = grain >= Seam.SENTENCE && chars > room && splitsCheaply(grain);
+      boolean countInParts = grain >= BreakScore.SENTENCE && chars > room && splitsCheaply(grain);
       int tokens = countInParts ? Integer.MAX_VALUE : cost(range);
       if (tokens <= room) {
         pieces.add(new Piece(block, range, tokens, seamBefore, header));
@@ -111,7 +113,7 @@ final class BlockSplitter {
       }
       int finer = grain;
       List<Span> parts = List.of(range);
-      while (finer >= Seam.WORD && parts.size() == 1) {
+      while (finer >= BreakScore.WORD && parts.size() == 1) {
         parts = parts(range, finer);
         finer--;
         if (countInParts) {
@@ -130,12 +132,12 @@ final class BlockSplitter {
 
     /** A line of code that fits is never cut at what looks like a sentence. */
     private boolean splitsCheaply(int grain) {
-      return grain == Seam.LINE || block.kind() == Kind.PROSE;
+      return grain == BreakScore.LINE || block.kind() == Kind.PROSE;
     }
 
     private int seamBetween(Span before, Span after, int grain) {
-      boolean blankLine = grain == Seam.LINE && after.start() - before.end() > 1;
-      return blankLine ? Seam.PART : grain;
+      boolean blankLine = grain == BreakScore.LINE && after.start() - before.end() > 1;
+      return blankLine ? BreakScore.PART : grain;
     }
 
     private int cost(Span range) {
@@ -147,16 +149,16 @@ final class BlockSplitter {
       String part = range.of(text);
       IntStream ends =
           switch (grain) {
-            case Seam.LINE -> ends(LINE_END, part);
-            case Seam.SENTENCE -> Sentences.spans(part).stream().mapToInt(Span::end);
-            case Seam.CLAUSE -> ends(CLAUSE_END, part);
+            case BreakScore.LINE -> ends(LINE_END, part);
+            case BreakScore.SENTENCE -> Sentences.spans(part).stream().mapToInt(Span::end);
+            case BreakScore.CLAUSE -> ends(CLAUSE_END, part);
             default -> ends(WORD_END, part);
           };
       List<Span> parts = new ArrayList<>();
       int start = range.start();
       for (int offset : ends.toArray()) {
         int end = range.start() + offset;
-        if (grain == Seam.WORD || !block.text().isInsideCode(end)) {
+        if (grain == BreakScore.WORD || !block.text().isInsideCode(end)) {
           addTrimmed(parts, start, end, grain);
           start = end;
         }
@@ -176,7 +178,9 @@ final class BlockSplitter {
       while (end > start && Character.isWhitespace(text.charAt(end - 1))) {
         end--;
       }
-      while (grain != Seam.LINE && start < end && Character.isWhitespace(text.charAt(start))) {
+      while (grain != BreakScore.LINE
+          && start < end
+          && Character.isWhitespace(text.charAt(start))) {
         start++;
       }
       if (start < end) {
@@ -198,12 +202,12 @@ final class BlockSplitter {
         if (end <= start) {
           continue;
         }
-        int seam = start == range.start() ? seamBefore : Seam.FORCED;
+        int seam = start == range.start() ? seamBefore : BreakScore.FORCED;
         Span span = new Span(start, end);
         if (span.equals(range)) {
           pieces.add(new Piece(block, span, tokens, seam, header));
         } else {
-          cut(span, seam, Seam.GLUED);
+          cut(span, seam, BreakScore.GLUED);
         }
         start = end;
       }

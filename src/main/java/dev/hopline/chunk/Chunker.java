@@ -1,5 +1,6 @@
 package dev.hopline.chunk;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Passage;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Safe to share between threads if the token counter is.
  */
+@Internal
 public final class Chunker {
-  private final Budget budget;
+  private final ChunkBudget budget;
 
   /**
    * Makes a chunker for one embedding model.
@@ -26,7 +28,7 @@ public final class Chunker {
     if (maxTokens < 1) {
       throw new IllegalArgumentException("maxTokens must be positive, but is " + maxTokens);
     }
-    this.budget = new Budget(tokenCount, maxTokens);
+    this.budget = new ChunkBudget(tokenCount, maxTokens);
   }
 
   /**

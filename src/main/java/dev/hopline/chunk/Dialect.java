@@ -1,9 +1,8 @@
 package dev.hopline.chunk;
 
-import dev.hopline.core.Internal;
-
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Markup;
 import java.util.List;
 import java.util.Set;

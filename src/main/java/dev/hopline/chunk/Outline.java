@@ -18,7 +18,7 @@ final class Outline {
   private static final int MAX_LABEL_CHARS = 30;
 
   private final @Nullable String title;
-  private final Budget budget;
+  private final ChunkBudget budget;
   private final Consumer<Block> blocks;
 
   /** Sections that have had no block yet. */
@@ -31,7 +31,7 @@ final class Outline {
   private @Nullable Block previous;
   private int seam;
 
-  Outline(@Nullable String title, Budget budget, Consumer<Block> blocks) {
+  Outline(@Nullable String title, ChunkBudget budget, Consumer<Block> blocks) {
     this.title = title;
     this.budget = budget;
     this.blocks = blocks;
@@ -63,7 +63,7 @@ final class Outline {
     }
     section = new Section(section, level, text, title, budget);
     waiting.add(section);
-    seam(Seam.heading(level));
+    seam(BreakScore.heading(level));
   }
 
   void add(Content content) {
@@ -90,7 +90,7 @@ final class Outline {
   }
 
   void finish() {
-    seam = Seam.GLUED;
+    seam = BreakScore.GLUED;
     emitWaitingAsText();
     if (previous == null && title != null) {
       add(Content.prose(RichText.verbatim(title.strip()), Margin.NONE));
@@ -116,19 +116,19 @@ final class Outline {
             seamBefore(content),
             List.copyOf(opened));
     afterMarker = false;
-    seam = Seam.GLUED;
+    seam = BreakScore.GLUED;
     blocks.accept(previous);
   }
 
   private int seamBefore(Content content) {
     if (previous == null || afterMarker || !Objects.equals(previous.page(), locator.page())) {
-      return Seam.FORCED;
+      return BreakScore.FORCED;
     }
     if (previous.kind() == Kind.TABLE_HEADER && content.kind() == Kind.TABLE_ROW) {
-      return Seam.GLUED;
+      return BreakScore.GLUED;
     }
-    boolean betweenBlocks = seam > Seam.PART && Seam.isWithinSection(seam);
-    return betweenBlocks && isLeadIn(previous) ? Seam.afterLeadIn(seam) : seam;
+    boolean betweenBlocks = seam > BreakScore.PART && BreakScore.isWithinSection(seam);
+    return betweenBlocks && isLeadIn(previous) ? BreakScore.afterLeadIn(seam) : seam;
   }
 
   /** A paragraph that ends in a colon, or a label such as "Note", belongs with what follows. */

@@ -11,11 +11,11 @@ final class Packer {
   /** The last runs of a batch are packed again with what follows them. */
   private static final int REPACKED_RUNS = 16;
 
-  private final Budget budget;
+  private final ChunkBudget budget;
   private final Consumer<List<Piece>> out;
   private List<Piece> held = new ArrayList<>();
 
-  Packer(Budget budget, Consumer<List<Piece>> out) {
+  Packer(ChunkBudget budget, Consumer<List<Piece>> out) {
     this.budget = budget;
     this.out = out;
   }
@@ -23,7 +23,7 @@ final class Packer {
   void add(Piece piece) {
     held.add(piece);
     if (held.size() >= MAX_HELD_PIECES) {
-      List<List<Piece>> runs = Runs.of(held, budget);
+      List<List<Piece>> runs = ChunkBoundaries.of(held, budget);
       int settled = runs.size() - Math.min(REPACKED_RUNS, runs.size() / 2);
       runs.subList(0, settled).forEach(out);
       held = new ArrayList<>();
@@ -32,6 +32,6 @@ final class Packer {
   }
 
   void finish() {
-    Runs.of(held, budget).forEach(out);
+    ChunkBoundaries.of(held, budget).forEach(out);
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A block, or a part of one, that is never cut and fits a chunk by itself.
  *
- * @param seam the {@link Seam} before it
+ * @param seam the {@link BreakScore} before it
  * @param header the table header to repeat if a chunk starts here
  */
 record Piece(Block block, Span range, int tokens, int seam, @Nullable Piece header) {

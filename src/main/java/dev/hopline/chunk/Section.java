@@ -13,7 +13,7 @@ final class Section {
   private final int roomTokens;
 
   /** The whole document, which has no heading. */
-  Section(@Nullable String title, Budget budget) {
+  Section(@Nullable String title, ChunkBudget budget) {
     this.path = List.of(this);
     this.level = 0;
     this.heading = RichText.verbatim("");
@@ -21,7 +21,7 @@ final class Section {
     this.roomTokens = budget.roomUnder(title, List.of());
   }
 
-  Section(Section parent, int level, RichText heading, @Nullable String title, Budget budget) {
+  Section(Section parent, int level, RichText heading, @Nullable String title, ChunkBudget budget) {
     this.path = new ArrayList<>(parent.path);
     this.path.add(this);
     this.level = level;

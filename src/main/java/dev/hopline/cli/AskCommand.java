@@ -2,6 +2,9 @@ package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.Printer;
+import dev.hopline.cli.support.TenantApi;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,7 +12,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "ask", description = "Get a cited answer.")
 final class AskCommand implements Runnable {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
   @Mixin private QueryOptions query;
 
   @Option(names = "--global", description = "The question is about the documents as a whole.")
@@ -22,7 +25,7 @@ final class AskCommand implements Runnable {
 
   @Override
   public void run() {
-    Api api = client.connect();
+    TenantApi api = client.connect();
     ObjectNode body = query.body().put("scope", global ? "global" : "local");
     if (minConfidence != null) {
       body.put("minAnswerConfidence", minConfidence);

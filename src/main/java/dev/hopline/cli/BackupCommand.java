@@ -1,6 +1,7 @@
 package dev.hopline.cli;
 
 import dev.hopline.app.Backups;
+import dev.hopline.cli.support.DataOption;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

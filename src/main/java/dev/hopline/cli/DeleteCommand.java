@@ -1,6 +1,9 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.ScopeOptions;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "delete",
     description = "Delete documents by id, by the start of their ids, or by metadata.")
 final class DeleteCommand implements Runnable {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
 
   @Parameters(paramLabel = "ID", description = "Documents to delete.")
   private List<String> ids = new ArrayList<>();
@@ -29,12 +32,12 @@ final class DeleteCommand implements Runnable {
       throw HoplineException.invalid(
           "Give either ids, or --prefix or --filter with or without --dry-run.");
     }
-    Api api = client.connect();
-    ids.forEach(id -> api.delete(Api.documentPath(id)));
+    TenantApi api = client.connect();
+    ids.forEach(id -> api.delete(TenantApi.documentPath(id)));
     JsonNode reply =
         scope.isGiven()
             ? api.delete("/documents?wait=true&dryRun=" + dryRun + scope.parameters())
-            : Api.object().put("deleted", ids.size());
+            : TenantApi.object().put("deleted", ids.size());
     int count = reply.path("deleted").asInt();
     String documents = count + (count == 1 ? " document." : " documents.");
     client.print(

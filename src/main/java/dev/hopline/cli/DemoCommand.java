@@ -10,6 +10,9 @@ import dev.hopline.app.DataFolder;
 import dev.hopline.app.Server;
 import dev.hopline.app.Setting;
 import dev.hopline.app.Settings;
+import dev.hopline.cli.support.Environment;
+import dev.hopline.cli.support.Printer;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Problem;
 import java.io.IOException;
@@ -38,21 +41,21 @@ final class DemoCommand implements Runnable {
     Settings settings = new Settings(values);
     Server server = ServeCommand.start(settings);
     PrintWriter out = command.commandLine().getOut();
-    Api api = new Api(server.url(), server.adminKey(), TENANT);
+    TenantApi api = new TenantApi(server.url(), server.adminKey(), TENANT);
     out.println("Loaded " + load(api) + " pages of a sample handbook into tenant \"demo\".");
 
     List<String> questions = resource("questions.txt").lines().toList();
     out.println();
     out.println("Q: " + questions.get(0));
     out.println();
-    new Printer(out).answer(api.post("/query", Api.object().put("query", questions.get(0))));
+    new Printer(out).answer(api.post("/query", TenantApi.object().put("query", questions.get(0))));
     printNextSteps(out, settings, server, questions);
     ServeCommand.waitForSignal();
   }
 
-  private static int load(Api api) {
+  private static int load(TenantApi api) {
     api.send("PUT", api.tenantPath(), null);
-    ObjectNode batch = Api.object();
+    ObjectNode batch = TenantApi.object();
     ArrayNode documents = batch.putArray("documents");
     for (String page : resource("pages.txt").lines().toList()) {
       documents.addObject().put("id", page).put("text", resource("handbook/" + page));

@@ -3,6 +3,8 @@ package dev.hopline.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.app.Doctor;
 import dev.hopline.app.Settings;
+import dev.hopline.cli.support.Printer;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +31,8 @@ final class DoctorCommand implements Callable<Integer> {
     new Doctor(new Settings(ServerFlags.values(command)), this::report).run();
     boolean ok = checks.stream().allMatch(Doctor.Check::ok);
     if (json) {
-      JsonNode all = Api.object().put("ok", ok).set("checks", Api.JSON.valueToTree(checks));
+      JsonNode all =
+          TenantApi.object().put("ok", ok).set("checks", TenantApi.JSON.valueToTree(checks));
       command.commandLine().getOut().println(all.toPrettyString());
     }
     return ok ? 0 : 1;

@@ -3,6 +3,10 @@ package dev.hopline.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.Printer;
+import dev.hopline.cli.support.ScopeOptions;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.Readiness;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "documents", description = "List documents, or show one.")
 final class DocumentsCommand implements Runnable {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
 
   @Parameters(arity = "0..1", paramLabel = "ID", description = "The document to show.")
   private @Nullable String id;
@@ -30,19 +34,19 @@ final class DocumentsCommand implements Runnable {
 
   @Override
   public void run() {
-    Api api = client.connect();
+    TenantApi api = client.connect();
     if (id == null) {
       String query = "?maxReadiness=" + maxReadiness + scope.parameters();
       ArrayNode documents = api.all(api.tenantPath() + "/documents" + query);
-      client.print(Api.object().set("items", documents), printer -> list(documents, printer));
+      client.print(TenantApi.object().set("items", documents), printer -> list(documents, printer));
       return;
     }
-    JsonNode document = api.get(Api.documentPath(id) + (chunks ? "?include=chunks" : ""));
+    JsonNode document = api.get(TenantApi.documentPath(id) + (chunks ? "?include=chunks" : ""));
     client.print(document, printer -> show(document, printer));
   }
 
   private static void list(ArrayNode documents, Printer printer) {
-    ArrayNode rows = Api.JSON.createArrayNode();
+    ArrayNode rows = TenantApi.JSON.createArrayNode();
     for (JsonNode document : documents) {
       ObjectNode row = document.deepCopy();
       row.set("readiness", document.at("/readiness/score"));

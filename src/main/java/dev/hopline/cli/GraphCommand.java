@@ -3,6 +3,9 @@ package dev.hopline.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.JobProgress;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +38,7 @@ final class GraphCommand {
       StringJoiner query = new StringJoiner("&", "/graph/" + route + "?", "");
       for (int i = 0; i < all.size(); i += 2) {
         if (all.get(i + 1) != null) {
-          query.add(all.get(i) + "=" + Api.encode(String.valueOf(all.get(i + 1))));
+          query.add(all.get(i) + "=" + TenantApi.encode(String.valueOf(all.get(i + 1))));
         }
       }
       return query.toString();
@@ -43,7 +46,7 @@ final class GraphCommand {
   }
 
   @Command(description = "Count entities and facts, and show the most connected.")
-  void stats(@Mixin Client client, @Mixin Reading reading) {
+  void stats(@Mixin ClientOptions client, @Mixin Reading reading) {
     JsonNode stats = client.connect().get(reading.path("stats"));
     client.print(
         stats,
@@ -55,7 +58,7 @@ final class GraphCommand {
 
   @Command(description = "List entities, most mentioned first.")
   void entities(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Parameters(arity = "0..1", paramLabel = "TEXT", description = "Part of a name.")
           @Nullable String text,
@@ -74,7 +77,7 @@ final class GraphCommand {
 
   @Command(description = "List the facts that match; a part left out matches anything.")
   void facts(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Option(names = "--subject", paramLabel = "NAME") @Nullable String subject,
       @Option(names = "--predicate", paramLabel = "WORDS") @Nullable String predicate,
@@ -90,7 +93,7 @@ final class GraphCommand {
 
   @Command(description = "Show the facts around an entity, and what is named with it.")
   void neighbors(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Parameters(paramLabel = "ENTITY") String entity,
       @Option(names = "--depth", paramLabel = "N", description = "Default 1.")
@@ -109,7 +112,7 @@ final class GraphCommand {
 
   @Command(description = "List the passages that name an entity, its own page first.")
   void mentions(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Parameters(paramLabel = "ENTITY") String entity,
       @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "How many.")
@@ -128,7 +131,7 @@ final class GraphCommand {
 
   @Command(description = "Show a shortest path between two entities.")
   void path(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Parameters(paramLabel = "FROM") String from,
       @Parameters(paramLabel = "TO") String to,
@@ -146,7 +149,7 @@ final class GraphCommand {
   }
 
   private static void printFacts(
-      Client client, JsonNode reply, JsonNode facts, boolean cut, String none) {
+      ClientOptions client, JsonNode reply, JsonNode facts, boolean cut, String none) {
     client.print(
         reply,
         printer -> {
@@ -163,7 +166,7 @@ final class GraphCommand {
 
   @Command(description = "List the largest communities.")
   void communities(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "How many.")
           int limit) {
@@ -174,7 +177,7 @@ final class GraphCommand {
 
   @Command(description = "Write the graph to standard output.")
   void export(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Mixin Reading reading,
       @Option(
               names = "--format",
@@ -187,7 +190,7 @@ final class GraphCommand {
 
   @Command(name = "import", description = "Merge in an exported JSON graph, as one document.")
   int importGraph(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Parameters(paramLabel = "FILE") Path file,
       @Option(
               names = "--id",
@@ -200,27 +203,30 @@ final class GraphCommand {
     } catch (IOException e) {
       throw HoplineException.notFound("Cannot read " + file + ".");
     }
-    Api api = client.connect();
+    TenantApi api = client.connect();
     String documentId = requireNonNullElse(id, String.valueOf(file.getFileName()));
-    String path = api.tenantPath() + "/graph/import?documentId=" + Api.encode(documentId);
+    String path = api.tenantPath() + "/graph/import?documentId=" + TenantApi.encode(documentId);
     return new JobProgress(api, client).follow(api.sendBytes("POST", path, body));
   }
 
   @Command(description = "Treat some names as another.")
   void merge(
-      @Mixin Client client,
+      @Mixin ClientOptions client,
       @Option(names = "--into", paramLabel = "NAME", required = true) String into,
       @Parameters(arity = "1..*", paramLabel = "NAME") List<String> names) {
-    addRule(client, Api.object().put("into", into).set("names", Api.JSON.valueToTree(names)));
+    addRule(
+        client,
+        TenantApi.object().put("into", into).set("names", TenantApi.JSON.valueToTree(names)));
   }
 
   @Command(name = "keep-apart", description = "Never treat these names as one entity.")
   void keepApart(
-      @Mixin Client client, @Parameters(arity = "2..*", paramLabel = "NAME") List<String> names) {
-    addRule(client, Api.object().set("keepApart", Api.JSON.valueToTree(names)));
+      @Mixin ClientOptions client,
+      @Parameters(arity = "2..*", paramLabel = "NAME") List<String> names) {
+    addRule(client, TenantApi.object().set("keepApart", TenantApi.JSON.valueToTree(names)));
   }
 
-  private static void addRule(Client client, JsonNode body) {
+  private static void addRule(ClientOptions client, JsonNode body) {
     JsonNode rule = client.connect().post("/graph/merges", body);
     client.print(
         rule,
@@ -231,8 +237,8 @@ final class GraphCommand {
   }
 
   @Command(description = "List the merge and keep-apart rules.")
-  void merges(@Mixin Client client) {
-    Api api = client.connect();
+  void merges(@Mixin ClientOptions client) {
+    TenantApi api = client.connect();
     client.printItems(
         api.all(api.tenantPath() + "/graph/merges"),
         "No rules.",
@@ -243,8 +249,8 @@ final class GraphCommand {
   }
 
   @Command(description = "Delete a rule.")
-  void undo(@Mixin Client client, @Parameters(paramLabel = "RULE") String id) {
-    client.connect().delete("/graph/merges/" + Api.encode(id));
-    client.print(Api.object().put("deleted", id), printer -> printer.line("Undone."));
+  void undo(@Mixin ClientOptions client, @Parameters(paramLabel = "RULE") String id) {
+    client.connect().delete("/graph/merges/" + TenantApi.encode(id));
+    client.print(TenantApi.object().put("deleted", id), printer -> printer.line("Undone."));
   }
 }

@@ -3,6 +3,10 @@ package dev.hopline.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.Printer;
+import dev.hopline.cli.support.ScopeOptions;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,7 +22,7 @@ final class KeysCommand implements Runnable {
     REVOKE
   }
 
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
 
   @Parameters(
       index = "0",
@@ -53,10 +57,11 @@ final class KeysCommand implements Runnable {
     if (action != Action.CREATE && (scope.isGiven() || expiresAt != null)) {
       throw HoplineException.invalid("Only create takes --prefix, --filter and --expires-at.");
     }
-    Api api = client.connect();
+    TenantApi api = client.connect();
     if (id != null) {
-      api.delete("/keys/" + Api.encode(id));
-      client.print(Api.object().put("revoked", id), printer -> printer.line("Revoked " + id + "."));
+      api.delete("/keys/" + TenantApi.encode(id));
+      client.print(
+          TenantApi.object().put("revoked", id), printer -> printer.line("Revoked " + id + "."));
     } else if (action == Action.CREATE) {
       JsonNode key =
           api.post(
@@ -66,12 +71,12 @@ final class KeysCommand implements Runnable {
       client.print(key, printer -> printer.line(key.path("key").asText()));
     } else {
       ArrayNode keys = api.all(api.tenantPath() + "/keys");
-      client.print(Api.object().set("items", keys), printer -> list(keys, printer));
+      client.print(TenantApi.object().set("items", keys), printer -> list(keys, printer));
     }
   }
 
   private static void list(ArrayNode keys, Printer printer) {
-    ArrayNode rows = Api.JSON.createArrayNode();
+    ArrayNode rows = TenantApi.JSON.createArrayNode();
     for (JsonNode key : keys) {
       ObjectNode row = key.deepCopy();
       rows.add(row.put("filter", key.path("filter").toString()));

@@ -3,6 +3,9 @@ package dev.hopline.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.cli.eval.EvalCommand;
+import dev.hopline.cli.ingest.IngestCommand;
+import dev.hopline.cli.support.Environment;
 import dev.hopline.client.ConnectionException;
 import dev.hopline.client.HoplineClientException;
 import dev.hopline.core.HoplineException;

@@ -2,6 +2,8 @@ package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.TenantApi;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -9,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "move", description = "Give a new id to a document, or to all under a prefix.")
 final class MoveCommand implements Runnable {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
 
   @Parameters(index = "0", paramLabel = "FROM", description = "The id as it is.")
   private String from = "";
@@ -22,7 +24,7 @@ final class MoveCommand implements Runnable {
 
   @Override
   public void run() {
-    ObjectNode move = Api.object().put("from", from).put("to", to).put("prefix", prefix);
+    ObjectNode move = TenantApi.object().put("from", from).put("to", to).put("prefix", prefix);
     JsonNode job = client.connect().post("/moves", move);
     int count = job.path("total").asInt();
     client.print(

@@ -1,6 +1,10 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.JobProgress;
+import dev.hopline.cli.support.ScopeOptions;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +17,7 @@ import picocli.CommandLine.Parameters;
     name = "patch",
     description = "Change documents' metadata, or one's title or URL, without sending them again.")
 final class PatchCommand implements Callable<Integer> {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
 
   @Parameters(arity = "0..1", paramLabel = "ID", description = "The document to change.")
   private @Nullable String id;
@@ -40,9 +44,9 @@ final class PatchCommand implements Callable<Integer> {
     if ((id != null) == scope.isGiven()) {
       throw HoplineException.invalid("Give either an id, or --prefix or --filter.");
     }
-    ObjectNode patch = Api.object();
+    ObjectNode patch = TenantApi.object();
     if (metadata != null) {
-      patch.set("metadata", Client.jsonFlag("--metadata", metadata));
+      patch.set("metadata", ClientOptions.jsonFlag("--metadata", metadata));
     }
     if (title != null) {
       patch.put("title", title);
@@ -54,8 +58,9 @@ final class PatchCommand implements Callable<Integer> {
       throw HoplineException.invalid(
           "Say what to change, with --metadata, --title or --document-url.");
     }
-    Api api = client.connect();
-    String path = id != null ? Api.documentPath(id) : "/documents?wait=false" + scope.parameters();
+    TenantApi api = client.connect();
+    String path =
+        id != null ? TenantApi.documentPath(id) : "/documents?wait=false" + scope.parameters();
     return new JobProgress(api, client).follow(api.send("PATCH", api.tenantPath() + path, patch));
   }
 }

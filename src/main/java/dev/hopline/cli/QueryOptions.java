@@ -1,6 +1,8 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.TenantApi;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +44,14 @@ final class QueryOptions {
   private @Nullable Boolean explain;
 
   ObjectNode body() {
-    ObjectNode body = Api.object().put("query", String.join(" ", words));
+    ObjectNode body = TenantApi.object().put("query", String.join(" ", words));
     body.put("topK", topK).put("mode", mode).put("hops", hops);
     body.put("prefix", prefix).put("minScore", minScore).put("rerank", rerank);
     if (explain != null) {
       body.put("explain", explain);
     }
     if (filter != null) {
-      body.set("filter", Client.jsonFlag("--filter", filter));
+      body.set("filter", ClientOptions.jsonFlag("--filter", filter));
     }
     return body;
   }

@@ -1,12 +1,13 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.cli.support.ClientOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "search", description = "Find passages and facts.")
 final class SearchCommand implements Runnable {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
   @Mixin private QueryOptions query;
 
   @Override

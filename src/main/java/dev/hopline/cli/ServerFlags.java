@@ -1,6 +1,7 @@
 package dev.hopline.cli;
 
 import dev.hopline.app.Setting;
+import dev.hopline.cli.support.Environment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

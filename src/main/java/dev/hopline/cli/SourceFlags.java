@@ -1,6 +1,7 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.cli.support.ClientOptions;
 import dev.hopline.core.HoplineException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,13 +36,20 @@ final class SourceFlags {
   @Option(names = "--render", description = "With put: run the pages' JavaScript in a browser.")
   private boolean render;
 
-  @Option(names = "--digest", paramLabel = "TIME", description = "With put and --notify: how often to post a digest, such as 1d.")
+  @Option(
+      names = "--digest",
+      paramLabel = "TIME",
+      description = "With put and --notify: how often to post a digest, such as 1d.")
   private @Nullable String digestEvery;
 
   @Option(names = "--focus", paramLabel = "TEXT", description = "With --digest: what to put first.")
   private @Nullable String focus;
 
-  @Option(names = "--publish", paramLabel = "DATABASE", description = "With put: keep a page for each document in this Notion database. The token is taken from HOPLINE_PUBLISH_TOKEN.")
+  @Option(
+      names = "--publish",
+      paramLabel = "DATABASE",
+      description =
+          "With put: keep a page for each document in this Notion database. The token is taken from HOPLINE_PUBLISH_TOKEN.")
   private @Nullable String publishTo;
 
   @Option(
@@ -53,7 +61,7 @@ final class SourceFlags {
   private String more = "{}";
 
   ObjectNode settings(Map<String, String> environment) {
-    ObjectNode settings = Client.jsonFlag("--settings", more);
+    ObjectNode settings = ClientOptions.jsonFlag("--settings", more);
     putIfGiven(settings, "type", type);
     putIfGiven(settings, "every", every);
     putIfGiven(settings, "notify", notifyUrl);

@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.Environment;
+import dev.hopline.cli.support.JobProgress;
+import dev.hopline.cli.support.Printer;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +44,7 @@ final class SourcesCommand implements Callable<Integer> {
     CHANGES
   }
 
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
   @Mixin private SourceFlags flags;
 
   @Spec private CommandSpec command;
@@ -71,8 +76,8 @@ final class SourcesCommand implements Callable<Integer> {
     if (name == null && action != Action.LIST && action != Action.CHANGES) {
       throw HoplineException.invalid("Name the source, as in: hopline sources sync docs");
     }
-    Api api = client.connect();
-    String path = "/sources/" + Api.encode(requireNonNullElse(name, ""));
+    TenantApi api = client.connect();
+    String path = "/sources/" + TenantApi.encode(requireNonNullElse(name, ""));
     switch (action) {
       case LIST -> list(api);
       case PUT -> put(api, path);
@@ -86,9 +91,9 @@ final class SourcesCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void list(Api api) {
+  private void list(TenantApi api) {
     ArrayNode sources = api.all(api.tenantPath() + "/sources");
-    ArrayNode rows = Api.JSON.createArrayNode();
+    ArrayNode rows = TenantApi.JSON.createArrayNode();
     for (JsonNode source : sources) {
       JsonNode status = source.path("status");
       JsonNode run = status.path("lastRun");
@@ -104,18 +109,25 @@ final class SourcesCommand implements Callable<Integer> {
     }
     String[] columns = {"name", "type", "every", "documents", "kept", "ran", "status", "error"};
     client.print(
-        Api.object().set("items", sources), printer -> printer.table(rows, "No sources.", columns));
+        TenantApi.object().set("items", sources),
+        printer -> printer.table(rows, "No sources.", columns));
   }
 
   private static String firstProblem(JsonNode status) {
-    return Stream.of("/error", "/lastRun/errors/0/error", "/kept/0/reason", "/notifyError", "/digestError", "/publishError")
+    return Stream.of(
+            "/error",
+            "/lastRun/errors/0/error",
+            "/kept/0/reason",
+            "/notifyError",
+            "/digestError",
+            "/publishError")
         .map(place -> status.at(place).asText())
         .filter(problem -> !problem.isEmpty())
         .findFirst()
         .orElse("");
   }
 
-  private void put(Api api, String path) {
+  private void put(TenantApi api, String path) {
     JsonNode source =
         api.send("PUT", api.tenantPath() + path, flags.settings(Environment.of(command)));
     client.print(
@@ -136,7 +148,7 @@ final class SourcesCommand implements Callable<Integer> {
         });
   }
 
-  private int sync(Api api, String path) {
+  private int sync(TenantApi api, String path) {
     JsonNode started = api.post(path + "/sync?full=" + full, null);
     JobProgress progress = new JobProgress(api, client);
     progress.add(started);
@@ -148,7 +160,7 @@ final class SourcesCommand implements Callable<Integer> {
     int kept = status.path("keptDocuments").asInt();
     progress.clearBar();
     printKept(status.path("kept"), kept);
-    return progress.report(Api.object().put("deleted", deleted).put("kept", kept));
+    return progress.report(TenantApi.object().put("deleted", deleted).put("kept", kept));
   }
 
   /** One fault often keeps many documents, so each reason is given once. */
@@ -170,7 +182,7 @@ final class SourcesCommand implements Callable<Integer> {
     }
   }
 
-  private void delete(Api api, String path) {
+  private void delete(TenantApi api, String path) {
     JsonNode reply = api.delete(path + "?deleteDocuments=" + deleteDocuments);
     String documents =
         deleteDocuments
@@ -179,17 +191,17 @@ final class SourcesCommand implements Callable<Integer> {
     client.print(reply, printer -> printer.line("Deleted source " + name + documents));
   }
 
-  private void changes(Api api) {
+  private void changes(TenantApi api) {
     ArrayNode changes =
         api.all(
             api.tenantPath()
                 + "/changes?summarize="
                 + summarize
                 + "&since="
-                + Api.encode(since)
-                + (name == null ? "" : "&prefix=" + Api.encode(name + "/")));
+                + TenantApi.encode(since)
+                + (name == null ? "" : "&prefix=" + TenantApi.encode(name + "/")));
     client.print(
-        Api.object().set("items", changes),
+        TenantApi.object().set("items", changes),
         printer -> {
           if (changes.isEmpty()) {
             printer.line("No changes.");

@@ -1,6 +1,9 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.JobProgress;
+import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +22,7 @@ final class TenantsCommand implements Callable<Integer> {
     DELETE
   }
 
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
 
   @Parameters(
       index = "0",
@@ -42,7 +45,7 @@ final class TenantsCommand implements Callable<Integer> {
     if (id == null && (action == Action.CREATE || action == Action.DELETE)) {
       throw HoplineException.invalid("Name the tenant, as in: hopline tenants create acme");
     }
-    Api api = id == null ? client.connect() : client.connect().forTenant(id);
+    TenantApi api = id == null ? client.connect() : client.connect().forTenant(id);
     switch (action) {
       case LIST ->
           client.printItems(
@@ -58,7 +61,8 @@ final class TenantsCommand implements Callable<Integer> {
       case DELETE -> {
         api.delete("");
         client.print(
-            Api.object().put("deleted", id), printer -> printer.line("Deleted tenant " + id + "."));
+            TenantApi.object().put("deleted", id),
+            printer -> printer.line("Deleted tenant " + id + "."));
       }
       case REINDEX -> {
         return new JobProgress(api, client).follow(api.post("/reindex", null));
@@ -67,11 +71,11 @@ final class TenantsCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void create(Api api) {
+  private void create(TenantApi api) {
     JsonNode body =
         settings == null
             ? null
-            : Api.object().set("settings", Client.jsonFlag("--settings", settings));
+            : TenantApi.object().set("settings", ClientOptions.jsonFlag("--settings", settings));
     JsonNode tenant = api.send("PUT", api.tenantPath(), body);
     client.print(tenant, printer -> printer.line("Tenant " + id + " is ready."));
   }

@@ -1,6 +1,8 @@
 package dev.hopline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.cli.support.ClientOptions;
+import dev.hopline.cli.support.ScopeOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -8,7 +10,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "token", description = "Make a short-lived token that reads only some documents.")
 final class TokenCommand implements Runnable {
-  @Mixin private Client client;
+  @Mixin private ClientOptions client;
   @Mixin private ScopeOptions scope;
 
   @Option(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * How links find documents. A link and a document each have addresses, and the link leads to the
  * documents that share one with it, whichever was stored first.
  */
+@Internal
 public final class Addresses {
   private static final Pattern WEB = Pattern.compile("(?i)^https?://(www\\.)?");
   private static final Pattern OTHER_SCHEME = Pattern.compile("^[a-zA-Z][a-zA-Z0-9+.-]*:\\S");

@@ -1,6 +1,7 @@
 package dev.hopline.core;
 
 /** Delimiters for code. */
+@Internal
 public final class Backticks {
   private Backticks() {}
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A stored passage. Its id follows from its document's id and its own content, so it survives edits
  * elsewhere in the document.
  */
+@Internal
 public record Chunk(
     String id,
     List<String> headings,

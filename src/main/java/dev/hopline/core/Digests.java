@@ -9,6 +9,7 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 
 /** Content hashes and random tokens. */
+@Internal
 public final class Digests {
   private static final SecureRandom RANDOM = new SecureRandom();
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.stream.Stream;
 
 /** Puts a failure of the file system into words. */
+@Internal
 public final class DiskFailures {
   private DiskFailures() {}
 

@@ -1,6 +1,7 @@
 package dev.hopline.core;
 
 /** Rules for document ids, which are any text without control characters. */
+@Internal
 public final class DocumentIds {
   private DocumentIds() {}
 

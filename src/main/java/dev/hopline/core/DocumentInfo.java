@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title absent if neither the caller nor the text gave one
  */
+@Internal
 public record DocumentInfo(
     String id, @Nullable String title, @Nullable String url, Metadata metadata) {
 

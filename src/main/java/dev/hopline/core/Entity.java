@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A thing with a name, as one chunk or one caller describes it. */
+@Internal
 public record Entity(
     String name, @Nullable String type, List<String> aliases, @Nullable String description) {
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What one chunk adds to the graph. */
+@Internal
 public record Extraction(List<Mention> mentions, List<Fact> facts) {
   public static final Extraction NONE = new Extraction(List.of(), List.of());
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quote the sentence, line or table row in which the rules found it
  */
+@Internal
 public record Fact(
     String subject,
     String predicate,

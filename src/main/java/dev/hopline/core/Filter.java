@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
  * A condition on a document's metadata, with Pinecone's meaning: a list matches if any element
  * does, and a negation also matches documents that lack the field.
  */
+@Internal
 public sealed interface Filter {
   /** Reads Pinecone's filter language from parsed JSON. */
   static Filter parse(Map<String, ?> json) {
@@ -23,7 +24,6 @@ public sealed interface Filter {
   }
 
   /** The keys of metadata that decide whether the filter matches. */
-  @Internal
   static Set<String> fieldsOf(Filter filter) {
     if (filter instanceof In in) {
       return Set.of(in.field());
@@ -64,7 +64,6 @@ public sealed interface Filter {
   }
 
   /** An {@link IsoTime} between two bounds in epoch milliseconds, both included. */
-  @Internal
   record TimeRange(String field, double min, double max) implements Filter {
     @Override
     public boolean matches(Metadata metadata) {

@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a class or member that is public only so that Hopline's other packages can use it. It is
- * not for applications, and may change in any release.
+ * not meant for applications, and may change in any release. The exception is what release 0.1.0
+ * made public without this mark, which keeps working.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

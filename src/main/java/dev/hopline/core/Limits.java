@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The fixed limits of the API. */
+@Internal
 public final class Limits {
   public static final int FILE_BYTES = 50 << 20;
   public static final int REQUEST_BYTES = 100 << 20;

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells the markup that authors mix into markdown from text that only looks like it. */
+@Internal
 public final class Markup {
   /** An attribute list such as <code>{ #install }</code> or <code>{.wide lang=en}</code>. */
   public static final Pattern ATTRIBUTES =

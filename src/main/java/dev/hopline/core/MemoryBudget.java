@@ -7,6 +7,7 @@ import java.util.concurrent.Semaphore;
  * Lets work into memory as far as a share of the heap allows, in the order it arrives. Work that
  * needs more than the whole share runs alone among large work, and small work never waits.
  */
+@Internal
 public final class MemoryBudget {
   private static final long SMALL_BYTES = 8 << 20;
 

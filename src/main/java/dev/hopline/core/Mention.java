@@ -5,6 +5,7 @@ package dev.hopline.core;
  *
  * @param key the folded name, by which mentions meet
  */
+@Internal
 public record Mention(String key, Entity entity, Role role, Origin origin) {
   /** How much the chunk has to do with the entity, most first. */
   public enum Role {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user's correction: either {@code names} are merged {@code into} one, or some are kept apart.
  */
+@Internal
 public record MergeRule(
     String id,
     @Nullable String into,

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A document's flat metadata: each value is a string, number, boolean or list of strings. */
+@Internal
 public record Metadata(Map<String, Object> values) {
   public static final Metadata EMPTY = new Metadata(Map.of());
 

@@ -7,6 +7,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 
 /** Times that come from outside. */
+@Internal
 public final class Moments {
   private Moments() {}
 

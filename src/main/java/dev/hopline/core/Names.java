@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Folds names to keys, so that spellings of one name meet in the graph. */
+@Internal
 public final class Names {
   /** Keeps a key within what every database can index. */
   private static final int MAX_KEY_CHARS = 200;

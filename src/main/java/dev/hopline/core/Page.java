@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One page of a list; {@code nextCursor} is absent on the last. */
+@Internal
 public record Page<T>(List<T> items, @Nullable String nextCursor) {
   /** Makes a page from up to {@code limit + 1} rows: the extra row only shows that more follow. */
   public static <T> Page<T> of(List<T> rows, int limit, Function<T, String> cursorOf) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param page the page on which it starts, for formats that have pages
  * @param wraps the places in {@code text} at which the author began a new line of a paragraph
  */
+@Internal
 public record Passage(
     List<String> headings,
     String text,

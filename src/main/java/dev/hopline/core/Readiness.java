@@ -8,6 +8,7 @@ import java.util.List;
  * @param score from 0 to 100
  * @param reasons what lowered the score, the worst first
  */
+@Internal
 public record Readiness(int score, List<String> reasons) {
   public static final int BEST = 100;
 

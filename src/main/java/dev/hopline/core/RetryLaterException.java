@@ -4,11 +4,11 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal that will pass by itself after about {@link #delay}. */
+@Internal
 public final class RetryLaterException extends HoplineException {
   private static final long serialVersionUID = 1;
 
   /** How far the work is that the caller waits for. */
-  @Internal
   public record Progress(long done, long total) {}
 
   private final Duration delay;
@@ -18,7 +18,6 @@ public final class RetryLaterException extends HoplineException {
     this(problem, detail, delay, null);
   }
 
-  @Internal
   public RetryLaterException(
       Problem problem, String detail, Duration delay, @Nullable Progress progress) {
     super(problem, detail);
@@ -26,7 +25,6 @@ public final class RetryLaterException extends HoplineException {
     this.delay = delay;
   }
 
-  @Internal
   public @Nullable Progress progress() {
     return progress;
   }

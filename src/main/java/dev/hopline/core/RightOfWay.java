@@ -7,6 +7,7 @@ import java.util.function.Supplier;
  * Lets searches go before bulk work, since Java's thread priorities do nothing on Linux. Bulk work
  * pauses between its steps while a search runs, but never so long that it starves.
  */
+@Internal
 public final class RightOfWay {
   private static final long LONGEST_PAUSE_MILLIS = 25;
 

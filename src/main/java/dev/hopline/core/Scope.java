@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The documents that a read may see: those matching the filter whose ids have the prefix. */
+@Internal
 public record Scope(Filter filter, String prefix) {
   public static final Scope ALL = new Scope(new Filter.And(List.of()), "");
 
@@ -20,7 +21,6 @@ public record Scope(Filter filter, String prefix) {
   }
 
   /** The documents that are in both. */
-  @Internal
   public Scope and(Scope other) {
     if (!prefix.startsWith(other.prefix) && !other.prefix.startsWith(prefix)) {
       return new Scope(new Filter.Or(List.of()), prefix);
@@ -33,7 +33,6 @@ public record Scope(Filter filter, String prefix) {
   }
 
   /** A short key for caches. A scope may take megabytes, and must not be kept as one. */
-  @Internal
   public String digest() {
     return Digests.of(prefix, digestOf(filter));
   }
@@ -56,7 +55,6 @@ public record Scope(Filter filter, String prefix) {
   }
 
   /** Whether a document's metadata matters to it. */
-  @Internal
   public boolean hasFilter() {
     return !filter.equals(ALL.filter);
   }

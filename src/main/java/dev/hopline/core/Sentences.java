@@ -9,6 +9,7 @@ import java.util.Set;
  * Finds sentences, also in Chinese and Japanese. The JDK's and ICU's iterators break after
  * initials, which cuts names such as "Kay E. Kuter" in two.
  */
+@Internal
 public final class Sentences {
   private static final String CERTAIN_ENDS = "。！？｡।؟";
   private static final String CLOSERS = "\"')]*_”’」』）";

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A fact with the chunks that state it, as callers see it. */
+@Internal
 public record SourcedFact(
     String subject,
     String predicate,

@@ -1,6 +1,7 @@
 package dev.hopline.core;
 
 /** The parts of answering whose times are measured. */
+@Internal
 public enum Stage {
   EMBEDDING,
   /** Opening the tenant's index, and applying changes that it lacks. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param groups present only in an imported graph, which has no text but its statements: each group
  *     becomes one chunk
  */
+@Internal
 public record Statements(
     List<Entity> entities, List<Fact> facts, @Nullable List<Statements> groups) {
   public static final Statements NONE = new Statements(List.of(), List.of());

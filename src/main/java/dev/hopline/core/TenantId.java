@@ -3,6 +3,7 @@ package dev.hopline.core;
 import java.util.regex.Pattern;
 
 /** The name by which callers address a tenant. */
+@Internal
 public record TenantId(String value) {
   private static final Pattern FORM = Pattern.compile("[a-z0-9][a-z0-9_-]{0,62}");
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param minAnswerConfidence below which a question is declined, unless it says otherwise
  * @param monthlyTokens past which its paid model calls stop until the next month
  */
+@Internal
 public record TenantSettings(
     boolean extraction,
     List<String> entityTypes,
@@ -76,8 +77,27 @@ public record TenantSettings(
   }
 
   /** Settings with no monthly limit. */
-  public TenantSettings(boolean extraction, List<String> entityTypes, double minConfidence, boolean twoPass, boolean entityResolution, Cleaner cleaner, @Nullable Integer requestsPerSecond, @Nullable Long queuedBytes, @Nullable Double minAnswerConfidence) {
-    this(extraction, entityTypes, minConfidence, twoPass, entityResolution, cleaner, requestsPerSecond, queuedBytes, minAnswerConfidence, null);
+  public TenantSettings(
+      boolean extraction,
+      List<String> entityTypes,
+      double minConfidence,
+      boolean twoPass,
+      boolean entityResolution,
+      Cleaner cleaner,
+      @Nullable Integer requestsPerSecond,
+      @Nullable Long queuedBytes,
+      @Nullable Double minAnswerConfidence) {
+    this(
+        extraction,
+        entityTypes,
+        minConfidence,
+        twoPass,
+        entityResolution,
+        cleaner,
+        requestsPerSecond,
+        queuedBytes,
+        minAnswerConfidence,
+        null);
   }
 
   /** Settings with the default threshold for answers. */

@@ -3,6 +3,7 @@ package dev.hopline.core;
 import java.util.regex.Pattern;
 
 /** Small operations on text that never split a character. */
+@Internal
 public final class Texts {
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Cc}\\p{Z}]+");
   private static final Pattern BROKEN = Pattern.compile("[\\x00\\p{Cs}]");

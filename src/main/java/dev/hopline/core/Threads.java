@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Background threads and waiting for them. */
+@Internal
 public final class Threads {
   private static final System.Logger LOG = System.getLogger(Threads.class.getName());
 

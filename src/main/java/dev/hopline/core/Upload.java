@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A document as it was handed in, not yet read. The title, URL and metadata given here win over
  * those found in the content.
  */
+@Internal
 public record Upload(
     DocumentInfo given, byte[] content, @Nullable String contentType, Statements statements) {
 

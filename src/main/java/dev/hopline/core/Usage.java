@@ -7,20 +7,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param priced absent where no prices are set
  */
+@Internal
 public record Usage(
-    long embeddedTexts, long embeddingCalls, long embeddingTokens, long chatCalls, long inputTokens, long outputTokens, @Nullable Priced priced) {
+    long embeddedTexts,
+    long embeddingCalls,
+    long embeddingTokens,
+    long chatCalls,
+    long inputTokens,
+    long outputTokens,
+    @Nullable Priced priced) {
   public static final Usage NONE = new Usage(0, 0, 0, 0, 0, 0);
 
   /** No usage, on a server that has prices. Adding it to another makes that show its cost. */
   @Internal public static final Usage NO_COST = NONE.costing(0);
 
   /** The tokens whose price was known when they were used, and what they cost. */
-  @Internal
   public record Priced(long tokens, double cost) {}
 
   /** Usage without a price. */
-  public Usage(long embeddedTexts, long embeddingCalls, long embeddingTokens, long chatCalls, long inputTokens, long outputTokens) {
-    this(embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens, null);
+  public Usage(
+      long embeddedTexts,
+      long embeddingCalls,
+      long embeddingTokens,
+      long chatCalls,
+      long inputTokens,
+      long outputTokens) {
+    this(
+        embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens, null);
   }
 
   public static Usage ofEmbedding(long texts, long calls, long tokens) {
@@ -32,15 +45,20 @@ public record Usage(
   }
 
   /** All tokens that a service counted. Models in this process count none. */
-  @Internal
   public long tokens() {
     return embeddingTokens + inputTokens + outputTokens;
   }
 
   /** The same usage, with a cost for all of its tokens. */
-  @Internal
   public Usage costing(double cost) {
-    return new Usage(embeddedTexts, embeddingCalls, embeddingTokens, chatCalls, inputTokens, outputTokens, new Priced(tokens(), cost));
+    return new Usage(
+        embeddedTexts,
+        embeddingCalls,
+        embeddingTokens,
+        chatCalls,
+        inputTokens,
+        outputTokens,
+        new Priced(tokens(), cost));
   }
 
   public Usage plus(Usage other) {

@@ -1,18 +1,18 @@
 package dev.hopline.core;
 
-import java.util.Optional;
-import java.util.function.LongFunction;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
 /**
  * Adds up the usage of one job or query, and the time of its stages. Safe to share between threads.
  */
+@Internal
 public final class UsageMeter {
   private final AtomicReference<Usage> total = new AtomicReference<>(Usage.NONE);
 
@@ -25,12 +25,10 @@ public final class UsageMeter {
   }
 
   /** {@code budget} is given the tokens on this meter, and says why no more may be used, if so. */
-  @Internal
   public UsageMeter(LongFunction<Optional<String>> budget) {
     this.budget = budget;
   }
 
-  @Internal
   public Optional<String> budgetRefusal() {
     return budget.apply(total().tokens());
   }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Vectors as bytes, and their length. */
+@Internal
 public final class Vectors {
   private Vectors() {}
 

@@ -22,7 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param passage the chunk that shows the change; absent if the document is gone
  */
-record ChangedDocument(String id, DocumentChange.Kind kind, String title, @Nullable String url, TextChange text, Chunks.@Nullable Embedded passage) {
+record ChangedDocument(
+    String id,
+    DocumentChange.Kind kind,
+    String title,
+    @Nullable String url,
+    TextChange text,
+    Chunks.@Nullable Embedded passage) {
   private static final int TITLE_CHARS = 120;
   private static final int SENTENCES_QUOTED = 2;
   private static final int QUOTE_CHARS = 240;
@@ -31,23 +37,33 @@ record ChangedDocument(String id, DocumentChange.Kind kind, String title, @Nulla
   /** Takes the changes oldest first. */
   static List<ChangedDocument> in(TenantStore tenant, List<DocumentChange> changes) {
     Map<String, List<DocumentChange>> byDocument = new LinkedHashMap<>();
-    changes.forEach(change -> byDocument.computeIfAbsent(change.documentId(), id -> new ArrayList<>()).add(change));
+    changes.forEach(
+        change ->
+            byDocument.computeIfAbsent(change.documentId(), id -> new ArrayList<>()).add(change));
     return byDocument.values().stream().map(history -> of(tenant, history)).toList();
   }
 
   private static ChangedDocument of(TenantStore tenant, List<DocumentChange> history) {
     String id = history.get(0).documentId();
     DocumentChange.Kind kind = netKindOf(history);
-    Optional<DocumentInfo> stored = kind == DocumentChange.Kind.DELETED ? Optional.empty() : tenant.documents().find(id).map(Document::info);
+    Optional<DocumentInfo> stored =
+        kind == DocumentChange.Kind.DELETED
+            ? Optional.empty()
+            : tenant.documents().find(id).map(Document::info);
     if (stored.isEmpty()) {
       return new ChangedDocument(id, kind, id, null, TextChange.NONE, null);
     }
-    TextChange text = kind == DocumentChange.Kind.CHANGED ? TextChange.of(history.stream().map(DocumentChange::diff).filter(Objects::nonNull).toList()) : TextChange.NONE;
+    TextChange text =
+        kind == DocumentChange.Kind.CHANGED
+            ? TextChange.of(
+                history.stream().map(DocumentChange::diff).filter(Objects::nonNull).toList())
+            : TextChange.NONE;
     Chunks.Embedded passage = tenant.chunks().firstHolding(id, text.firstAdded()).orElse(null);
     if (kind == DocumentChange.Kind.ADDED && passage != null) {
       text = TextChange.ofOpening(passage.chunk().text());
     }
-    return new ChangedDocument(id, kind, stored.get().displayTitle(), stored.get().url(), text, passage);
+    return new ChangedDocument(
+        id, kind, stored.get().displayTitle(), stored.get().url(), text, passage);
   }
 
   private static DocumentChange.Kind netKindOf(List<DocumentChange> history) {
@@ -63,7 +79,10 @@ record ChangedDocument(String id, DocumentChange.Kind kind, String title, @Nulla
     String name = Texts.head(title, TITLE_CHARS);
     String line =
         switch (kind) {
-          case ADDED -> "Added: " + name + (text.added().isEmpty() ? "" : ": " + quoted(text.added(), List.of()));
+          case ADDED ->
+              "Added: "
+                  + name
+                  + (text.added().isEmpty() ? "" : ": " + quoted(text.added(), List.of()));
           case CHANGED -> "Changed: " + name + ": " + difference();
           case DELETED -> "Removed: " + name;
         };
@@ -102,6 +121,7 @@ record ChangedDocument(String id, DocumentChange.Kind kind, String title, @Nulla
     }
     String quote = text.firstAdded();
     boolean verbatim = !quote.isEmpty() && passage.chunk().text().contains(quote);
-    return new Digest.Reference(marker, id, kind, title, url, passage.chunk().id(), verbatim ? quote : null);
+    return new Digest.Reference(
+        marker, id, kind, title, url, passage.chunk().id(), verbatim ? quote : null);
   }
 }

@@ -14,8 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param truncated whether there are more entries than those
  */
 @Internal
-public record Digest(String summary, Answer.By writtenBy, List<Reference> citations, List<DocumentChange> changes, boolean truncated, Usage usage, List<String> warnings) {
-  /** What a marker points at. A removed document has no chunk; any quote occurs verbatim in its chunk. */
+public record Digest(
+    String summary,
+    Answer.By writtenBy,
+    List<Reference> citations,
+    List<DocumentChange> changes,
+    boolean truncated,
+    Usage usage,
+    List<String> warnings) {
+  /**
+   * What a marker points at. A removed document has no chunk; any quote occurs verbatim in its
+   * chunk.
+   */
   @Internal
-  public record Reference(int marker, String documentId, DocumentChange.Kind kind, String title, @Nullable String url, @Nullable String chunkId, @Nullable String quote) {}
+  public record Reference(
+      int marker,
+      String documentId,
+      DocumentChange.Kind kind,
+      String title,
+      @Nullable String url,
+      @Nullable String chunkId,
+      @Nullable String quote) {}
 }

@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes digests: in the chat model's words if there is one and it works, else as titles and quoted changes. Safe to share between threads. */
+/**
+ * Writes digests: in the chat model's words if there is one and it works, else as titles and quoted
+ * changes. Safe to share between threads.
+ */
 @Internal
 public final class Digester {
   public static final int FOCUS_CHARS = 1_000;
@@ -37,7 +40,10 @@ public final class Digester {
       exactly, mention how many changes are not listed, and say nothing that the changes do not \
       show. After each statement put the number of its change in brackets, such as [2].""";
 
-  /** Which changes a digest covers: those that match, with ids above {@code after} and up to {@code through}. */
+  /**
+   * Which changes a digest covers: those that match, with ids above {@code after} and up to {@code
+   * through}.
+   */
   @Internal
   public record Period(Instant since, Instant until, String prefix, long after, long through) {}
 
@@ -56,29 +62,50 @@ public final class Digester {
     List<String> warnings = new ArrayList<>();
     List<DocumentChange> changes = changesIn(tenant, period);
     if (changes.isEmpty()) {
-      return new Digest("Nothing changed.", Answer.By.NONE, List.of(), changes, false, usage.total(), warnings);
+      return new Digest(
+          "Nothing changed.", Answer.By.NONE, List.of(), changes, false, usage.total(), warnings);
     }
     if (changes.size() > MOST_READ) {
       changes = changes.subList(1, changes.size());
-      warnings.add(String.format(Locale.ROOT, "The digest covers the newest %,d changes. GET changes lists the earlier ones.", MOST_READ));
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The digest covers the newest %,d changes. GET changes lists the earlier ones.",
+              MOST_READ));
     }
     List<ChangedDocument> documents = ChangedDocument.in(tenant, changes);
-    Map<String, Double> scores = focus.isBlank() ? Map.of() : FocusScores.of(documents, focus, vectorOf(focus, tenant, usage, warnings));
+    Map<String, Double> scores =
+        focus.isBlank()
+            ? Map.of()
+            : FocusScores.of(documents, focus, vectorOf(focus, tenant, usage, warnings));
     Outline outline = new Outline(documents, scores);
-    Text text = written(outline, focus, usage, warnings).orElseGet(() -> new Text(outline.text(), Answer.By.QUOTES, outline.references()));
+    Text text =
+        written(outline, focus, usage, warnings)
+            .orElseGet(() -> new Text(outline.text(), Answer.By.QUOTES, outline.references()));
     int leftOut = Math.max(0, changes.size() - MOST_RETURNED);
-    return new Digest(text.summary(), text.writtenBy(), text.citations(), changes.subList(leftOut, changes.size()), leftOut > 0, usage.total(), warnings);
+    return new Digest(
+        text.summary(),
+        text.writtenBy(),
+        text.citations(),
+        changes.subList(leftOut, changes.size()),
+        leftOut > 0,
+        usage.total(),
+        warnings);
   }
 
   /** Oldest first, and one more than is read if there are that many. */
   private static List<DocumentChange> changesIn(TenantStore tenant, Period period) {
-    Changes.Filter newestFirst = new Changes.Filter(period.since(), period.until(), period.prefix(), null, true);
-    List<DocumentChange> changes = new ArrayList<>(tenant.changes().between(newestFirst, period.after(), period.through(), MOST_READ + 1));
+    Changes.Filter newestFirst =
+        new Changes.Filter(period.since(), period.until(), period.prefix(), null, true);
+    List<DocumentChange> changes =
+        new ArrayList<>(
+            tenant.changes().between(newestFirst, period.after(), period.through(), MOST_READ + 1));
     Collections.reverse(changes);
     return changes;
   }
 
-  private float @Nullable [] vectorOf(String focus, TenantStore tenant, UsageMeter usage, List<String> warnings) {
+  private float @Nullable [] vectorOf(
+      String focus, TenantStore tenant, UsageMeter usage, List<String> warnings) {
     try {
       return embedders.of(tenant.tenant().embedder()).embedQuery(focus, usage);
     } catch (HoplineException e) {
@@ -87,21 +114,32 @@ public final class Digester {
     }
   }
 
-  private Optional<Text> written(Outline outline, String focus, UsageMeter usage, List<String> warnings) {
+  private Optional<Text> written(
+      Outline outline, String focus, UsageMeter usage, List<String> warnings) {
     if (chat == null) {
       return Optional.empty();
     }
-    String input = Message.fenced("changes", outline.text()) + (focus.isBlank() ? "" : "\n" + Message.fenced("focus", focus));
+    String input =
+        Message.fenced("changes", outline.text())
+            + (focus.isBlank() ? "" : "\n" + Message.fenced("focus", focus));
     Chat.Reply reply;
     try {
-      reply = chat.answer(List.of(Message.system(INSTRUCTIONS), Message.user(input)), usage, new Cancellation());
+      reply =
+          chat.answer(
+              List.of(Message.system(INSTRUCTIONS), Message.user(input)),
+              usage,
+              new Cancellation());
     } catch (UpstreamException e) {
       warnings.add("Written without the chat model. " + e.detail());
       return Optional.empty();
     }
-    MarkerFilter markers = new MarkerFilter(outline.references().stream().map(Digest.Reference::marker).toList());
+    MarkerFilter markers =
+        new MarkerFilter(outline.references().stream().map(Digest.Reference::marker).toList());
     String summary = (markers.accept(reply.text()) + markers.finish()).strip();
-    List<Digest.Reference> cited = outline.references().stream().filter(reference -> markers.firstUse().containsKey(reference.marker())).toList();
+    List<Digest.Reference> cited =
+        outline.references().stream()
+            .filter(reference -> markers.firstUse().containsKey(reference.marker()))
+            .toList();
     if (reply.cutOff() || cited.isEmpty()) {
       warnings.add("Written without the chat model, whose text was cut off or cited no document.");
       return Optional.empty();

@@ -21,7 +21,8 @@ final class FocusScores {
   private FocusScores() {}
 
   /** Scores by document id. Without a vector for the focus, only its words count. */
-  static Map<String, Double> of(List<ChangedDocument> documents, String focus, float @Nullable [] vector) {
+  static Map<String, Double> of(
+      List<ChangedDocument> documents, String focus, float @Nullable [] vector) {
     Map<String, Double> scores = byWords(documents, Terms.of(focus).keySet());
     if (vector != null) {
       Map<String, Double> cosines = new HashMap<>();
@@ -31,9 +32,13 @@ final class FocusScores {
           cosines.put(document.id(), (double) Snapshot.dot(vector, passage.vector()));
         }
       }
-      DoubleSummaryStatistics range = cosines.values().stream().mapToDouble(Double::doubleValue).summaryStatistics();
+      DoubleSummaryStatistics range =
+          cosines.values().stream().mapToDouble(Double::doubleValue).summaryStatistics();
       double spread = Math.max(range.getMax() - range.getMin(), 1e-6);
-      cosines.forEach((id, cosine) -> scores.merge(id, WEIGHT_OF_MEANING * (cosine - range.getMin()) / spread, Double::sum));
+      cosines.forEach(
+          (id, cosine) ->
+              scores.merge(
+                  id, WEIGHT_OF_MEANING * (cosine - range.getMin()) / spread, Double::sum));
     }
     return scores;
   }
@@ -44,8 +49,13 @@ final class FocusScores {
     for (ChangedDocument document : documents) {
       TextChange text = document.text();
       String words =
-          Stream.of(List.of(document.title()), text.sections(), text.removed(), text.added()).flatMap(List::stream).collect(Collectors.joining("\n"));
-      Terms.of(words).keySet().stream().filter(asked::contains).forEach(term -> idsByTerm.computeIfAbsent(term, any -> new ArrayList<>()).add(document.id()));
+          Stream.of(List.of(document.title()), text.sections(), text.removed(), text.added())
+              .flatMap(List::stream)
+              .collect(Collectors.joining("\n"));
+      Terms.of(words).keySet().stream()
+          .filter(asked::contains)
+          .forEach(
+              term -> idsByTerm.computeIfAbsent(term, any -> new ArrayList<>()).add(document.id()));
     }
     Map<String, Double> scores = new HashMap<>();
     for (List<String> ids : idsByTerm.values()) {

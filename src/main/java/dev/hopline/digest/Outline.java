@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /**
- * The changes as numbered lines under their themes. It is the digest itself where there is no chat model, and otherwise the model's input. However many changes there are, it fits a window of 4,096 tokens: what is not listed is counted.
+ * The changes as numbered lines under their themes. It is the digest itself where there is no chat
+ * model, and otherwise the model's input. However many changes there are, it fits a window of 4,096
+ * tokens: what is not listed is counted.
  */
 final class Outline {
   private static final int MOST_LISTED = 40;
@@ -26,8 +28,10 @@ final class Outline {
 
   /** {@code scores} is by document id, and empty if there is no focus. */
   Outline(List<ChangedDocument> documents, Map<String, Double> scores) {
-    Comparator<ChangedDocument> byScore = Comparator.comparingDouble(document -> -scores.getOrDefault(document.id(), 0.0));
-    List<ChangedDocument> ranked = documents.stream().sorted(byScore.thenComparing(Outline::dullness)).toList();
+    Comparator<ChangedDocument> byScore =
+        Comparator.comparingDouble(document -> -scores.getOrDefault(document.id(), 0.0));
+    List<ChangedDocument> ranked =
+        documents.stream().sorted(byScore.thenComparing(Outline::dullness)).toList();
     List<Theme> themes = new ArrayList<>(Theme.of(ranked));
     themes.sort(Comparator.comparing(theme -> theme.documents().get(0), byScore));
     Set<String> listed = choose(scores.isEmpty() ? List.of() : ranked, themes);
@@ -46,7 +50,8 @@ final class Outline {
   }
 
   private static Set<String> choose(List<ChangedDocument> forFocus, List<Theme> themes) {
-    List<ChangedDocument> inTurn = new ArrayList<>(forFocus.stream().limit(LISTED_FOR_FOCUS).toList());
+    List<ChangedDocument> inTurn =
+        new ArrayList<>(forFocus.stream().limit(LISTED_FOR_FOCUS).toList());
     for (int place = 0; place < MOST_LISTED; place++) {
       for (Theme theme : themes) {
         theme.documents().stream().skip(place).findFirst().ifPresent(inTurn::add);
@@ -70,7 +75,11 @@ final class Outline {
     for (ChangedDocument document : theme.documents()) {
       if (listed.contains(document.id())) {
         references.add(document.reference(references.size() + 1));
-        text.append("\n- ").append(document.describe()).append(" [").append(references.size()).append(']');
+        text.append("\n- ")
+            .append(document.describe())
+            .append(" [")
+            .append(references.size())
+            .append(']');
       } else {
         unlisted.add(document);
       }
@@ -85,7 +94,8 @@ final class Outline {
     for (DocumentChange.Kind kind : DocumentChange.Kind.values()) {
       long count = documents.stream().filter(document -> document.kind() == kind).count();
       if (count > 0) {
-        String verb = kind == DocumentChange.Kind.DELETED ? "removed" : kind.name().toLowerCase(Locale.ROOT);
+        String verb =
+            kind == DocumentChange.Kind.DELETED ? "removed" : kind.name().toLowerCase(Locale.ROOT);
         counts.add(String.format(Locale.ROOT, "%,d %s", count, verb));
       }
     }

@@ -41,12 +41,20 @@ record TextChange(List<String> removed, List<String> added, List<String> section
 
   /** A new document is told by its first sentence. */
   static TextChange ofOpening(String text) {
-    List<String> first = text.lines().filter(line -> !line.startsWith("#")).flatMap(line -> sentencesOf(line).stream()).limit(1).toList();
+    List<String> first =
+        text.lines()
+            .filter(line -> !line.startsWith("#"))
+            .flatMap(line -> sentencesOf(line).stream())
+            .limit(1)
+            .toList();
     return new TextChange(List.of(), first, List.of());
   }
 
   private static List<String> sentencesOf(String line) {
-    return Sentences.spans(line).stream().map(span -> span.of(line).strip()).filter(sentence -> sentence.codePoints().anyMatch(Character::isLetterOrDigit)).toList();
+    return Sentences.spans(line).stream()
+        .map(span -> span.of(line).strip())
+        .filter(sentence -> sentence.codePoints().anyMatch(Character::isLetterOrDigit))
+        .toList();
   }
 
   String firstAdded() {

@@ -21,23 +21,34 @@ record Theme(String label, List<ChangedDocument> documents) {
   static List<Theme> of(List<ChangedDocument> documents) {
     Map<String, Theme> byTerm = new TreeMap<>();
     for (ChangedDocument document : documents) {
-      labelsOf(document).forEach((term, word) -> byTerm.computeIfAbsent(term, any -> new Theme(capitalised(word), new ArrayList<>())).documents().add(document));
+      labelsOf(document)
+          .forEach(
+              (term, word) ->
+                  byTerm
+                      .computeIfAbsent(term, any -> new Theme(capitalised(word), new ArrayList<>()))
+                      .documents()
+                      .add(document));
     }
     byTerm.values().removeIf(theme -> theme.documents().size() > LARGEST_SHARE * documents.size());
 
     List<Theme> themes = new ArrayList<>();
     Set<String> grouped = new HashSet<>();
     while (themes.size() < MOST_THEMES) {
-      byTerm.values().forEach(theme -> theme.documents().removeIf(one -> grouped.contains(one.id())));
+      byTerm
+          .values()
+          .forEach(theme -> theme.documents().removeIf(one -> grouped.contains(one.id())));
       byTerm.values().removeIf(theme -> theme.documents().size() < 2);
       if (byTerm.isEmpty()) {
         break;
       }
-      Theme largest = Collections.max(byTerm.values(), Comparator.comparingInt(theme -> theme.documents().size()));
+      Theme largest =
+          Collections.max(
+              byTerm.values(), Comparator.comparingInt(theme -> theme.documents().size()));
       themes.add(new Theme(largest.label(), List.copyOf(largest.documents())));
       largest.documents().forEach(document -> grouped.add(document.id()));
     }
-    List<ChangedDocument> rest = documents.stream().filter(one -> !grouped.contains(one.id())).toList();
+    List<ChangedDocument> rest =
+        documents.stream().filter(one -> !grouped.contains(one.id())).toList();
     if (!rest.isEmpty()) {
       themes.add(new Theme(themes.isEmpty() ? "Changes" : "Other changes", rest));
     }
@@ -46,11 +57,22 @@ record Theme(String label, List<ChangedDocument> documents) {
 
   private static Map<String, String> labelsOf(ChangedDocument document) {
     // A document without a title goes by its id, whose extension says nothing.
-    String title = document.title().equals(document.id()) ? document.id().replaceFirst("\\.\\w{1,5}$", "").replace('/', ' ') : document.title();
+    String title =
+        document.title().equals(document.id())
+            ? document.id().replaceFirst("\\.\\w{1,5}$", "").replace('/', ' ')
+            : document.title();
     List<String> path = List.of(document.id().split("/", -1));
     String folder = path.size() < 2 ? "" : path.get(path.size() - 2);
-    Map<String, String> labels = Terms.of(String.join("\n", title, String.join("\n", document.text().sections()), folder.contains(".") ? "" : folder));
-    labels.values().removeIf(word -> word.length() < 2 || word.chars().anyMatch(Character::isDigit));
+    Map<String, String> labels =
+        Terms.of(
+            String.join(
+                "\n",
+                title,
+                String.join("\n", document.text().sections()),
+                folder.contains(".") ? "" : folder));
+    labels
+        .values()
+        .removeIf(word -> word.length() < 2 || word.chars().anyMatch(Character::isDigit));
     return labels;
   }
 

@@ -3,6 +3,7 @@ package dev.hopline.extract;
 import dev.hopline.core.Entity;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.Fact;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Mention;
 import dev.hopline.core.Names;
 import dev.hopline.core.Origin;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Ties the entities and facts that came with a document to the chunks that name them. */
+@Internal
 public final class CallerStatements {
   private final List<String> foldedChunks = new ArrayList<>();
   private final Map<String, List<Integer>> chunksByWord = new HashMap<>();

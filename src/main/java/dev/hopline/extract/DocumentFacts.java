@@ -14,7 +14,7 @@ final class DocumentFacts {
   private static final int MAX_TABLE_FACTS = 10_000;
 
   // Two passages of one document can be equal and yet stand in different sections.
-  private final IdentityHashMap<Passage, List<Finding>> findings = new IdentityHashMap<>();
+  private final IdentityHashMap<Passage, List<RuleFact>> findings = new IdentityHashMap<>();
   private final Set<Passage> bulkData = Collections.newSetFromMap(new IdentityHashMap<>());
   private int tableFacts;
 
@@ -46,13 +46,13 @@ final class DocumentFacts {
         });
   }
 
-  void add(Passage passage, List<Finding> found) {
+  void add(Passage passage, List<RuleFact> found) {
     if (!found.isEmpty()) {
       findings.computeIfAbsent(passage, any -> new ArrayList<>()).addAll(found);
     }
   }
 
-  List<Finding> in(Passage passage) {
+  List<RuleFact> in(Passage passage) {
     return findings.getOrDefault(passage, List.of());
   }
 

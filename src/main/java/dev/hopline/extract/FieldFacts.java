@@ -30,7 +30,7 @@ final class FieldFacts {
 
   private record Property(String subject, String label) {}
 
-  private record Stated(Line line, List<Finding> findings) {}
+  private record Stated(Line line, List<RuleFact> findings) {}
 
   private final Topics topics;
   private final Map<Property, List<Stated>> stated = new LinkedHashMap<>();
@@ -50,7 +50,7 @@ final class FieldFacts {
     this.topics = topics;
   }
 
-  static void read(List<Line> lines, Topics topics, BiConsumer<Line, List<Finding>> out) {
+  static void read(List<Line> lines, Topics topics, BiConsumer<Line, List<RuleFact>> out) {
     FieldFacts reader = new FieldFacts(topics);
     lines.forEach(reader::add);
     // A label that comes again and again describes entries of the page, not the page.
@@ -156,6 +156,6 @@ final class FieldFacts {
         Value.allIn(field.value()).stream()
             .filter(value -> value.isName() || topics.hasValues(subject))
             .toList();
-    earlier.add(new Stated(line, Finding.ofField(subject, field.label(), values, line.text())));
+    earlier.add(new Stated(line, RuleFact.ofField(subject, field.label(), values, line.text())));
   }
 }

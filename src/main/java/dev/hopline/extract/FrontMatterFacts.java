@@ -23,8 +23,8 @@ final class FrontMatterFacts {
    * Where {@code keys} is null, front matter cannot be told from the caller's metadata, and only
    * values that are names count.
    */
-  static List<Finding> of(String page, Metadata metadata, @Nullable List<String> keys) {
-    List<Finding> findings = new ArrayList<>();
+  static List<RuleFact> of(String page, Metadata metadata, @Nullable List<String> keys) {
+    List<RuleFact> findings = new ArrayList<>();
     new TreeMap<>(metadata.values())
         .forEach(
             (key, value) -> {
@@ -35,7 +35,7 @@ final class FrontMatterFacts {
                   && !PRESENTATION.matcher(label).matches()) {
                 for (Object element : value instanceof List<?> list ? list : List.of(value)) {
                   List<Value> values = valuesOf(element.toString(), keys != null);
-                  findings.addAll(Finding.ofField(page, label, values, key + ": " + element));
+                  findings.addAll(RuleFact.ofField(page, label, values, key + ": " + element));
                 }
               }
             });

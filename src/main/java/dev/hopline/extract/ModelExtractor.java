@@ -5,6 +5,7 @@ import dev.hopline.core.Digests;
 import dev.hopline.core.Entity;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.Fact;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Names;
 import dev.hopline.core.Statements;
 import dev.hopline.core.TenantSettings;
@@ -19,6 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the chat model for a chunk's entities and facts. Safe to share between threads. */
+@Internal
 public final class ModelExtractor {
   private static final int TRIES_FOR_A_USABLE_REPLY = 2;
 

@@ -55,14 +55,14 @@ final class ProseFacts {
     this.finder = finder;
   }
 
-  List<Finding> read(Line line) {
+  List<RuleFact> read(Line line) {
     if (!line.headings().equals(section)) {
       section = line.headings();
       sentencesInSection = 0;
       digressed = false;
     }
     digressed &= line.kind() == Line.Kind.CONTINUATION;
-    List<Finding> findings = new ArrayList<>();
+    List<RuleFact> findings = new ArrayList<>();
     for (Span span : Sentences.spans(line.text())) {
       String quote = span.of(line.text());
       String text = quote.replace("`", "");
@@ -71,7 +71,7 @@ final class ProseFacts {
           && text.length() <= MAX_SENTENCE_CHARS
           && Field.in(text).isEmpty()) {
         for (Fact fact : factsOf(sentence, quote)) {
-          findings.add(new Finding(fact, List.of(fact.subject(), fact.object())));
+          findings.add(new RuleFact(fact, List.of(fact.subject(), fact.object())));
         }
         sentencesInSection++;
       }

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mentions and facts of one document's passages by rules alone. */
+@Internal
 public final class RuleExtractor {
   /** Inline code that names something: it has an inner capital, an underscore or a dot. */
   private static final Pattern IDENTIFIER =
@@ -51,7 +52,6 @@ public final class RuleExtractor {
    *
    * @param frontMatterKeys the keys of the metadata that came from front matter, if that is known
    */
-  @Internal
   public RuleExtractor(
       DocumentInfo document, @Nullable List<String> frontMatterKeys, List<Passage> passages) {
     Casing casing = new Casing();
@@ -90,7 +90,7 @@ public final class RuleExtractor {
     addIdentifiers(passage, mentions, named);
     addUnspacedNames(passage, mentions);
     Map<String, Fact> stated = new LinkedHashMap<>();
-    for (Finding finding : facts.in(passage)) {
+    for (RuleFact finding : facts.in(passage)) {
       stated.putIfAbsent(finding.fact().key(), finding.fact());
       finding.names().forEach(name -> mentions.add(Entity.named(name), Role.NAMED));
     }

@@ -57,7 +57,7 @@ record Table(Line header, List<Line> rows) {
     return tables;
   }
 
-  void readFacts(Topics topics, BiConsumer<Line, List<Finding>> out) {
+  void readFacts(Topics topics, BiConsumer<Line, List<RuleFact>> out) {
     List<String> labels = header.cells();
     List<Line> whole = rows.stream().filter(row -> row.cells().size() == labels.size()).toList();
     if (labels.size() == 2 && listsProperties(labels, whole)) {
@@ -103,7 +103,7 @@ record Table(Line header, List<Line> rows) {
   }
 
   private void readProperties(
-      String subject, List<Line> whole, BiConsumer<Line, List<Finding>> out) {
+      String subject, List<Line> whole, BiConsumer<Line, List<RuleFact>> out) {
     List<Line> pairs = new ArrayList<>(whole);
     // A table that had no header row was given its first row as one.
     List<String> first = header.cells();
@@ -115,13 +115,13 @@ record Table(Line header, List<Line> rows) {
       String label = labelIn(pair.cells().get(0));
       if (Field.isLabel(label)) {
         out.accept(
-            pair, Finding.ofField(subject, label, Value.allIn(pair.cells().get(1)), pair.text()));
+            pair, RuleFact.ofField(subject, label, Value.allIn(pair.cells().get(1)), pair.text()));
       }
     }
   }
 
   private static void readThings(
-      List<String> labels, List<Line> rows, BiConsumer<Line, List<Finding>> out) {
+      List<String> labels, List<Line> rows, BiConsumer<Line, List<RuleFact>> out) {
     List<List<String>> cells = rows.stream().map(Line::cells).toList();
     int nameColumn = nameColumn(labels, cells);
     if (nameColumn < 0) {
@@ -138,7 +138,7 @@ record Table(Line header, List<Line> rows) {
                   .filter(value -> value.isName() || !measurements)
                   .toList();
           out.accept(
-              rows.get(row), Finding.ofField(name.get(), label, values, rows.get(row).text()));
+              rows.get(row), RuleFact.ofField(name.get(), label, values, rows.get(row).text()));
         }
       }
     }

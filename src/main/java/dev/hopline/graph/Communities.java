@@ -48,7 +48,7 @@ final class Communities {
   private long room = Runtime.getRuntime().maxMemory() / BYTES_A_MENTION;
   private final GraphReader reader;
   private final Map<Node, List<Spot>> mentions = new TreeMap<>();
-  private final Map<Node, Description> views;
+  private final Map<Node, EntityDescription> views;
   private final Map<Node, Integer> numbers = new HashMap<>();
   private final WeightedEdges edges = new WeightedEdges();
 
@@ -159,10 +159,10 @@ final class Communities {
           .forEach(place -> chunks.merge(place, weight, Double::sum));
     }
     List<String> names =
-        Largest.of(centrality, ENTITIES_LISTED).keySet().stream()
+        TopEntries.of(centrality, ENTITIES_LISTED).keySet().stream()
             .map(node -> requireNonNull(views.get(node)).view().name())
             .toList();
-    List<String> leading = List.copyOf(Largest.of(documents, DOCUMENTS_LISTED).keySet());
+    List<String> leading = List.copyOf(TopEntries.of(documents, DOCUMENTS_LISTED).keySet());
     List<SourcedFact.Source> passages =
         leading.stream().limit(PASSAGES).map(document -> bestChunk(document, chunks)).toList();
     return new Community(id, members.size(), names, leading, passages);

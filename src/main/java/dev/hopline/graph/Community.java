@@ -1,5 +1,6 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.SourcedFact;
 import java.util.List;
 
@@ -11,6 +12,7 @@ import java.util.List;
  * @param documents the ids of the documents that say most about them
  * @param passages the chunks that best stand for it
  */
+@Internal
 public record Community(
     int id,
     int size,

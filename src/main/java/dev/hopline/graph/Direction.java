@@ -1,8 +1,10 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Internal;
 import java.util.function.Predicate;
 
 /** Which of an entity's facts a walk follows. */
+@Internal
 public enum Direction {
   /** Those of which it is the subject. */
   OUT,

@@ -2,6 +2,7 @@ package dev.hopline.graph;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.core.Internal;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mentions the number of chunks that mention it
  */
+@Internal
 public record EntityView(
     String name,
     @Nullable String type,

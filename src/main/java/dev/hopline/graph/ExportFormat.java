@@ -1,8 +1,10 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Internal;
 import java.io.OutputStream;
 
 /** The forms in which a graph can be taken away. */
+@Internal
 public enum ExportFormat {
   JSON("application/json"),
   GRAPHML("application/graphml+xml"),

@@ -120,10 +120,11 @@ final class FactLookup {
     if (!step.kind().isEmpty()) {
       // "Machines: 12" is a count already, and no machine.
       found.keySet().removeIf(nodes::isValue);
-      Map<Node, Kinds.Clues> clues = new HashMap<>();
+      Map<Node, TypeFilter.Clues> clues = new HashMap<>();
       found.forEach(
-          (node, stated) -> clues.put(node, Kinds.cluesOf(nodes.view(node), stated, pageOf(node))));
-      found.keySet().retainAll(Set.copyOf(Kinds.ofKind(step.kind(), clues)));
+          (node, stated) ->
+              clues.put(node, TypeFilter.cluesOf(nodes.view(node), stated, pageOf(node))));
+      found.keySet().retainAll(Set.copyOf(TypeFilter.ofKind(step.kind(), clues)));
     }
     return found;
   }

@@ -1,5 +1,6 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Origin;
 import dev.hopline.core.SourcedFact;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param subjectType present if the subject has namesakes of other types
  * @param objectType the same for the object
  */
+@Internal
 public record FactView(
     String subject,
     @Nullable String subjectType,

@@ -23,6 +23,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One tenant's graph within one scope. For one thread, and valid inside {@link Graphs#read}. */
+@Internal
 public final class Graph {
   /** An entity's name or alias, and optionally the type that picks one of several namesakes. */
   public record Name(String text, @Nullable String type) {}
@@ -134,13 +135,11 @@ public final class Graph {
   }
 
   /** The passages that name an entity by any of its names, those of its own page first. */
-  @Internal
   public Page<MentionView> mentions(Name entity, int offset, int limit) {
     return new Passages(snapshot, nodes).mentions(find(entity), offset, limit);
   }
 
   /** What the facts say to a question; empty if they say nothing, or a search would do better. */
-  @Internal
   public Optional<FactAnswer> answer(FactQuestion question) {
     return new FactLookup(reader, snapshot, nodes, facts, question).answer();
   }
@@ -160,7 +159,6 @@ public final class Graph {
   }
 
   /** Says so, with the nearest names, if no entity has this name or alias. */
-  @Internal
   public Optional<String> warningIfUnknown(String name) {
     boolean known =
         !nodes.named(Names.key(name)).isEmpty() || hasFacts(new Node(Names.key(name), ""));
@@ -204,7 +202,7 @@ public final class Graph {
   List<EntityView> allEntities() {
     return nodes.describeAll(mention -> {}).values().stream()
         .filter(entity -> !entity.commonWord())
-        .map(Description::view)
+        .map(EntityDescription::view)
         .sorted(EntityView.MOST_MENTIONED)
         .toList();
   }
@@ -215,7 +213,7 @@ public final class Graph {
 
   /** Writes every entity and then every fact, and returns the writer. */
   GraphWriter export(GraphWriter writer) {
-    Map<Node, Description> described = nodes.describeAll(mention -> {});
+    Map<Node, EntityDescription> described = nodes.describeAll(mention -> {});
     Map<Node, EntityView> views = new TreeMap<>();
     described.forEach(
         (node, entity) -> {
@@ -244,7 +242,7 @@ public final class Graph {
 
   /** Values and common words are no entities, but each end of an exported edge needs a node. */
   private static boolean addEnds(
-      Facts.Group group, Map<Node, Description> described, Map<Node, EntityView> views) {
+      Facts.Group group, Map<Node, EntityDescription> described, Map<Node, EntityView> views) {
     group
         .edges()
         .forEach(
@@ -258,7 +256,7 @@ public final class Graph {
     return true;
   }
 
-  private static EntityView viewOrValue(@Nullable Description description, String written) {
+  private static EntityView viewOrValue(@Nullable EntityDescription description, String written) {
     return description == null ? EntityView.ofValue(written) : description.view();
   }
 }

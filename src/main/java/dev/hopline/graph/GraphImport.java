@@ -7,6 +7,7 @@ import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Entity;
 import dev.hopline.core.Fact;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Names;
 import dev.hopline.core.Statements;
 import dev.hopline.core.Upload;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Packs an exported graph into the chunks of one document. Namesakes never share a chunk, since a
  * chunk's mention is what gives the ends of its facts their types.
  */
+@Internal
 public final class GraphImport {
   /** About what the embedder reads of a chunk. */
   private static final int CHUNK_CHARS = 700;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param predicates how many facts have each of the commonest predicates
  * @param leading the entities that most documents name and most facts join to others
  */
+@Internal
 public record GraphStats(
     int entities,
     long facts,
@@ -43,7 +44,6 @@ public record GraphStats(
   }
 
   /** An entity, how many documents name it, and its degree. */
-  @Internal
   public record Leading(String name, @Nullable String type, int documents, int degree) {}
 
   /** An entity and its degree. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Scope;
 import dev.hopline.index.Indexes;
 import dev.hopline.store.Tenant;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Opens tenants' graphs, and keeps what is costly to compute until the tenant changes. */
+@Internal
 public final class Graphs {
   /** Passes over a whole graph take memory and a connection, so only a few run at once. */
   private static final int WHOLE_PASSES_AT_ONCE = 2;

@@ -36,7 +36,7 @@ final class Nodes {
   private final Resolution resolution;
   private final Set<String> passed = new HashSet<>();
   private final Map<String, Typing> typings = new HashMap<>();
-  private final Map<String, SortedMap<Node, Description>> descriptions = new HashMap<>();
+  private final Map<String, SortedMap<Node, EntityDescription>> descriptions = new HashMap<>();
 
   Nodes(GraphReader reader, Resolver resolver, Resolution resolution) {
     this.reader = reader;
@@ -87,7 +87,7 @@ final class Nodes {
   }
 
   /** The entities of this name: none if no chunk in scope mentions it, several if namesakes. */
-  SortedMap<Node, Description> named(String key) {
+  SortedMap<Node, EntityDescription> named(String key) {
     return descriptions.computeIfAbsent(resolver.canonical(key), this::describe);
   }
 
@@ -95,7 +95,7 @@ final class Nodes {
    * Like {@link #named}, for a pass over all keys: it keeps nothing, and answers for one key of
    * each entity.
    */
-  SortedMap<Node, Description> describeOnce(String key) {
+  SortedMap<Node, EntityDescription> describeOnce(String key) {
     String canonical = resolver.canonical(key);
     return passed.add(canonical) ? describe(canonical) : new TreeMap<>();
   }
@@ -147,7 +147,7 @@ final class Nodes {
         && resolver.typesOf(canonical).size() > 1;
   }
 
-  private Description describe(Node node, Tally tally) {
+  private EntityDescription describe(Node node, MentionCounts tally) {
     EntityView view = tally.view(resolution);
     boolean common =
         tally.isOnlyByRules()
@@ -155,7 +155,7 @@ final class Nodes {
             && PLAIN_WORD.matcher(view.name()).matches()
             && resolver.isMostlyLowerCase(node.key())
             && !(tally.hasPage() && hasFactsAbout(node));
-    return new Description(view, tally.documents(), common);
+    return new EntityDescription(view, tally.documents(), common);
   }
 
   private boolean hasFactsAbout(Node node) {
@@ -164,21 +164,21 @@ final class Nodes {
     return !first.isEmpty();
   }
 
-  private SortedMap<Node, Description> describe(String canonical) {
+  private SortedMap<Node, EntityDescription> describe(String canonical) {
     List<GraphReader.MentionRow> rows = new ArrayList<>();
     eachMention(canonical, rows::add);
-    Map<Node, Tally> tallies = new HashMap<>();
+    Map<Node, MentionCounts> tallies = new HashMap<>();
     for (GraphReader.MentionRow row : rows) {
-      tallies.computeIfAbsent(at(canonical, row.place()), Tally::new).add(row);
+      tallies.computeIfAbsent(at(canonical, row.place()), MentionCounts::new).add(row);
     }
-    SortedMap<Node, Description> described = new TreeMap<>();
+    SortedMap<Node, EntityDescription> described = new TreeMap<>();
     tallies.forEach((node, tally) -> described.put(node, describe(node, tally)));
     return described;
   }
 
   EntityView view(Node node) {
-    Description description = named(node.key()).get(node);
-    return description != null ? description.view() : new Tally(node).view(resolution);
+    EntityDescription description = named(node.key()).get(node);
+    return description != null ? description.view() : new MentionCounts(node).view(resolution);
   }
 
   private void eachMention(String canonical, Consumer<GraphReader.MentionRow> consumer) {
@@ -194,10 +194,10 @@ final class Nodes {
   }
 
   /** Describes every entity and common word in scope, in one pass over all mentions. */
-  Map<Node, Description> describeAll(Consumer<Located> eachMention) {
-    Map<Node, Description> described = new HashMap<>();
-    Map<Node, Tally> ofThisKey = new HashMap<>();
-    Map<Node, Tally> ofSeveralKeys = new HashMap<>();
+  Map<Node, EntityDescription> describeAll(Consumer<Located> eachMention) {
+    Map<Node, EntityDescription> described = new HashMap<>();
+    Map<Node, MentionCounts> ofThisKey = new HashMap<>();
+    Map<Node, MentionCounts> ofSeveralKeys = new HashMap<>();
     Runnable finishKey =
         () -> {
           ofThisKey.forEach((node, tally) -> described.put(node, describe(node, tally)));
@@ -207,7 +207,7 @@ final class Nodes {
         null,
         new Predicate<>() {
           private String key = "";
-          private Map<Node, Tally> tallies = ofThisKey;
+          private Map<Node, MentionCounts> tallies = ofThisKey;
 
           @Override
           public boolean test(GraphReader.MentionRow row) {
@@ -218,7 +218,7 @@ final class Nodes {
               tallies = keysOf(key).size() > 1 ? ofSeveralKeys : ofThisKey;
             }
             Node node = at(key, row.place());
-            tallies.computeIfAbsent(node, Tally::new).add(row);
+            tallies.computeIfAbsent(node, MentionCounts::new).add(row);
             eachMention.accept(new Located(node, row.mention().role(), row.place()));
             return true;
           }

@@ -1,5 +1,6 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.MergeRule;
 import dev.hopline.core.Names;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.TreeMap;
  * @param apart for each key, those that must never be joined with it
  * @param chosenNames the spelling that a rule gave a key
  */
+@Internal
 public record Resolution(
     boolean automatic,
     Map<String, String> mergedInto,

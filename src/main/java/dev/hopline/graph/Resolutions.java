@@ -3,6 +3,7 @@ package dev.hopline.graph;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.MergeRule;
 import dev.hopline.core.Problem;
 import dev.hopline.store.Tenant;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Each tenant's {@link Resolution}, read again only when its rules change. */
+@Internal
 public final class Resolutions {
   private static final int CACHED_TENANTS = 10_000;
 

@@ -1,5 +1,6 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Internal;
 import dev.hopline.index.NameRelation;
 import dev.hopline.index.Postings;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  * Decides which names are one entity, from what the chunks in scope say. It looks only at the names
  * that it is asked about. For one thread and one snapshot.
  */
+@Internal
 public final class Resolver {
   private static final int REMEMBERED = 100_000;
   private static final int MAX_STEPS = 4;

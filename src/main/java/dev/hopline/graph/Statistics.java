@@ -63,7 +63,7 @@ final class Statistics {
     }
   }
 
-  private void addEntity(Node node, Description entity) {
+  private void addEntity(Node node, EntityDescription entity) {
     if (!entity.commonWord()) {
       entities.put(node, new Counts(entity.view().type(), entity.documents()));
     }
@@ -128,7 +128,7 @@ final class Statistics {
           weights.put(node, counts.documents * (1 + Math.sqrt(counts.links)));
         });
     List<GraphStats.Connected> connected =
-        Largest.of(degrees, MOST_CONNECTED).keySet().stream().map(this::connected).toList();
+        TopEntries.of(degrees, MOST_CONNECTED).keySet().stream().map(this::connected).toList();
     long ends = degrees.values().stream().mapToLong(Integer::longValue).sum();
     return new GraphStats(
         entities.size(),
@@ -136,9 +136,9 @@ final class Statistics {
         entities.isEmpty() ? 0 : Math.round(100.0 * ends / entities.size()) / 100.0,
         connected.isEmpty() ? 0 : connected.get(0).degree(),
         connected,
-        Largest.of(types, COMMONEST),
-        Largest.of(predicates, COMMONEST),
-        Largest.of(weights, LEADING).keySet().stream().map(this::leading).toList());
+        TopEntries.of(types, COMMONEST),
+        TopEntries.of(predicates, COMMONEST),
+        TopEntries.of(weights, LEADING).keySet().stream().map(this::leading).toList());
   }
 
   private GraphStats.Connected connected(Node node) {

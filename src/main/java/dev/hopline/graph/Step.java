@@ -41,9 +41,9 @@ record Step(List<String> kind, Relation relation, boolean knownActs) {
     boolean afterPreposition =
         words.subList(0, known).stream().anyMatch(word -> word.equals("at") || word.equals("in"));
     boolean saysMore = Relation.contentOf(words).size() > 2 || afterPreposition;
-    if (saysMore && known + 1 < words.size() && Kinds.isKindWord(words.get(known + 1))) {
+    if (saysMore && known + 1 < words.size() && TypeFilter.isKindWord(words.get(known + 1))) {
       words.remove(known + 1);
-    } else if (saysMore && known > 0 && Kinds.isKindWord(words.get(known - 1))) {
+    } else if (saysMore && known > 0 && TypeFilter.isKindWord(words.get(known - 1))) {
       words.remove(known - 1);
     }
     return words;

@@ -5,9 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Page;
 import dev.hopline.core.Scope;
+import dev.hopline.http.json.ApiJson;
+import dev.hopline.http.json.EncodedJson;
+import dev.hopline.http.limit.RequestScheduler;
+import dev.hopline.http.limit.Workload;
+import dev.hopline.http.transport.QueryParameters;
+import dev.hopline.http.transport.RequestBodies;
 import dev.hopline.store.TenantStore;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -19,6 +26,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One request, after its key has been checked. */
+@Internal
 public final class Call {
   private static final int DEFAULT_PAGE = 100;
   private static final int MAX_PAGE = 1_000;
@@ -162,7 +170,7 @@ public final class Call {
   /** The bytes of a small body, such as a search. */
   byte[] smallBody() {
     if (body == null) {
-      body = Bodies.read(context, MAX_JSON_BYTES);
+      body = RequestBodies.read(context, MAX_JSON_BYTES);
     }
     return body;
   }

@@ -3,10 +3,12 @@ package dev.hopline.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Moments;
 import dev.hopline.core.Page;
 import dev.hopline.core.Scope;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.limit.Workload;
 import dev.hopline.source.ChangeSummaries;
 import dev.hopline.store.Changes;
 import dev.hopline.store.DocumentChange;
@@ -16,6 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The history of a tenant's documents. */
+@Internal
 public final class ChangeRoutes {
   /** Each summary is a model call that the caller waits for. */
   private static final int MAX_SUMMARIZED = 20;

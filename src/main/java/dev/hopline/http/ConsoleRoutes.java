@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.http.Route.Access;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The console's files. They hold no data, so they need no key; the console calls the API. */
+@Internal
 public final class ConsoleRoutes {
   private static final String FOLDER = "/console/";
   private static final String CYTOSCAPE = "cytoscape.js";

@@ -1,23 +1,28 @@
 package dev.hopline.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Scope;
 import dev.hopline.digest.Digester;
+import dev.hopline.http.Route.Access;
+import dev.hopline.http.limit.Workload;
 import dev.hopline.store.TenantStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.hopline.http.Route.Access;
 /** What changed in a tenant's documents, in a few cited paragraphs. */
 @Internal
 public record DigestRoutes(Digester digester, Retrieval retrieval) {
   private static final Duration DEFAULT_PERIOD = Duration.ofDays(7);
 
   public List<Route> routes() {
-    return List.of(Route.get(Route.TENANT + "/digest", Access.READ, this::digest).narrowing().taking("since", "until", "prefix", "focus"));
+    return List.of(
+        Route.get(Route.TENANT + "/digest", Access.READ, this::digest)
+            .narrowing()
+            .taking("since", "until", "prefix", "focus"));
   }
 
   private void digest(Call call) {
@@ -31,6 +36,11 @@ public record DigestRoutes(Digester digester, Retrieval retrieval) {
     String focus = requireNonNullElse(call.query("focus"), "");
     Limits.checkLength("focus", focus, Digester.FOCUS_CHARS);
     TenantStore tenant = call.tenant();
-    call.schedule(Workload.ANSWER, tenant, () -> call.reply(retrieval.metered(tenant, usage -> digester.digest(tenant, period, focus, usage))));
+    call.schedule(
+        Workload.ANSWER,
+        tenant,
+        () ->
+            call.reply(
+                retrieval.metered(tenant, usage -> digester.digest(tenant, period, focus, usage))));
   }
 }

@@ -12,6 +12,7 @@ import dev.hopline.core.Metadata;
 import dev.hopline.core.Page;
 import dev.hopline.core.Readiness;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.transport.PercentEncoding;
 import dev.hopline.store.Document;
 import dev.hopline.store.Documents;
 import dev.hopline.store.TenantStore;
@@ -21,6 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Listing, reading and deleting documents. */
+@Internal
 public final class DocumentRoutes {
   static final String ALL = Route.TENANT + "/documents";
   static final String ONE = ALL + "/<id>";
@@ -83,7 +85,6 @@ public final class DocumentRoutes {
   }
 
   /** With {@code edits}, a delete also takes a filter. */
-  @Internal
   public DocumentRoutes(Consumer<TenantStore> onDeleted, EditRoutes edits) {
     this.onDeleted = onDeleted;
     this.edits = edits;

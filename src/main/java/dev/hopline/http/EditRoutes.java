@@ -8,6 +8,8 @@ import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.ScopeDefinition;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.body.PatchBody;
+import dev.hopline.http.json.ApiJson;
 import dev.hopline.ingest.Editing;
 import dev.hopline.store.Edits;
 import dev.hopline.store.Job;

@@ -9,6 +9,7 @@ import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.TenantId;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.limit.RateLimiter;
 import dev.hopline.store.Keys;
 import dev.hopline.store.Store;
 import dev.hopline.store.TenantStore;
@@ -22,6 +23,7 @@ import java.util.function.Consumer;
  * Decides who may call a route, and as which tenant. It is the one place where a caller's scope is
  * applied: a handler gets a {@link TenantStore} that is confined already.
  */
+@Internal
 public final class Gate {
   private static final String BEARER = "Bearer ";
 
@@ -36,7 +38,6 @@ public final class Gate {
   }
 
   /** {@code onWrite} is told of each tenant that this node is asked to write to. */
-  @Internal
   public Gate(Store store, String adminKey, int requestsPerSecond, Consumer<TenantStore> onWrite) {
     this.onWrite = onWrite;
     this.store = store;

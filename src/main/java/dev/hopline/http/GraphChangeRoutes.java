@@ -18,9 +18,11 @@ import dev.hopline.core.Scope;
 import dev.hopline.graph.GraphImport;
 import dev.hopline.graph.Graphs;
 import dev.hopline.graph.Resolutions;
-import dev.hopline.http.DocumentBody.EntityBody;
-import dev.hopline.http.DocumentBody.FactBody;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.body.DocumentBody;
+import dev.hopline.http.body.DocumentBody.EntityBody;
+import dev.hopline.http.body.DocumentBody.FactBody;
+import dev.hopline.http.json.ApiJson;
 import dev.hopline.ingest.Ingestion;
 import dev.hopline.store.TenantStore;
 import java.io.InputStream;
@@ -28,6 +30,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Changing the graph: imports, and rules that merge entities or keep them apart. */
+@Internal
 public final class GraphChangeRoutes {
   private static final int MAX_RULE_NAMES = 100;
 
@@ -94,7 +97,6 @@ public final class GraphChangeRoutes {
     this(null, resolutions, ingestion, jobs, spool);
   }
 
-  @Internal
   public GraphChangeRoutes(
       @Nullable Graphs graphs,
       Resolutions resolutions,

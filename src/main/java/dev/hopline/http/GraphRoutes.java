@@ -1,11 +1,13 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Internal;
 import dev.hopline.graph.Direction;
 import dev.hopline.graph.EntityView;
 import dev.hopline.graph.ExportFormat;
 import dev.hopline.graph.Graph;
 import dev.hopline.graph.Graphs;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.limit.Workload;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reading the graph. Every route obeys {@code filter} and {@code prefix}. */
+@Internal
 public final class GraphRoutes {
   static final String GRAPH = Route.TENANT + "/graph";
   static final int DEFAULT_FACTS = 200;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code /health} says that the process runs and how its parts do; {@code /ready}, if it can serve.
  */
+@Internal
 public final class HealthRoutes {
   private record Health(String status, Map<String, String> services, @Nullable Long vectorLag) {}
 
@@ -29,7 +30,6 @@ public final class HealthRoutes {
   }
 
   /** {@code requireWarm} throws while the node is still warming up. */
-  @Internal
   public HealthRoutes(
       Store store, VectorIndex vectors, List<ServiceHealth> services, Runnable requireWarm) {
     this.requireWarm = requireWarm;

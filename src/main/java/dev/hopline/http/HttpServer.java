@@ -1,6 +1,13 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
+import dev.hopline.http.limit.JobWaitLimit;
+import dev.hopline.http.limit.RequestScheduler;
+import dev.hopline.http.transport.MalformedRequests;
+import dev.hopline.http.transport.OpenAiErrors;
+import dev.hopline.http.transport.Problems;
+import dev.hopline.http.transport.RequestLog;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -15,6 +22,7 @@ import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Serves a table of routes. On closing it lets running requests finish for a few seconds. */
+@Internal
 public final class HttpServer implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(10);
   private static final int WORKING_THREADS = 256;
@@ -76,7 +84,7 @@ public final class HttpServer implements AutoCloseable {
 
   private static void configureJetty(JavalinConfig config) {
     QueuedThreadPool threads =
-        new QueuedThreadPool(Waiters.IN_ALL + RequestScheduler.capacity() + WORKING_THREADS);
+        new QueuedThreadPool(JobWaitLimit.IN_ALL + RequestScheduler.capacity() + WORKING_THREADS);
     threads.setName("http");
     config.jetty.threadPool = threads;
     config.jetty.modifyServer(

@@ -3,6 +3,7 @@ package dev.hopline.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.ScopeDefinition;
 import dev.hopline.http.Route.Access;
@@ -15,6 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a key what it is, so that a client can offer only what will work, and makes its tokens. */
+@Internal
 public final class IdentityRoutes {
   private static final long DEFAULT_SECONDS = 900;
   private static final long MAX_SECONDS = Duration.ofDays(1).toSeconds();

@@ -2,12 +2,11 @@ package dev.hopline.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.hopline.core.Internal;
-import dev.hopline.core.Usage;
-import org.jspecify.annotations.Nullable;
-
 import dev.hopline.core.Limits;
 import dev.hopline.core.Page;
+import dev.hopline.core.Usage;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.limit.JobWaitLimit;
 import dev.hopline.index.VectorIndex;
 import dev.hopline.ingest.Ingestion;
 import dev.hopline.store.Job;
@@ -15,22 +14,23 @@ import dev.hopline.store.Jobs;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Jobs, and the reply that every write gives. */
+@Internal
 public final class JobRoutes {
   private record Shown(@JsonUnwrapped Job job, @Nullable String blockedBy) {}
 
   private final Ingestion ingestion;
   private final Usage noUsage;
   private final VectorIndex vectors;
-  private final Waiters waiters = new Waiters();
+  private final JobWaitLimit waiters = new JobWaitLimit();
 
   public JobRoutes(Ingestion ingestion, VectorIndex vectors) {
     this(ingestion, vectors, Usage.NONE);
   }
 
   /** {@code noUsage} is added to each job's usage, and says whether that shows a cost. */
-  @Internal
   public JobRoutes(Ingestion ingestion, VectorIndex vectors, Usage noUsage) {
     this.noUsage = noUsage;
     this.ingestion = ingestion;
@@ -61,12 +61,24 @@ public final class JobRoutes {
   private void get(Call call) {
     Jobs jobs = call.tenant().jobs();
     String id = call.path("job");
-    call.replyAsStream(200, shown(call, wantsResults(call) ? jobs.get(id) : jobs.getWithoutResults(id)));
+    call.replyAsStream(
+        200, shown(call, wantsResults(call) ? jobs.get(id) : jobs.getWithoutResults(id)));
   }
 
   private Shown shown(Call call, Job job) {
-    Optional<String> blockedBy = job.done() < job.total() ? ingestion.blockedBy(call.tenant(), job.id()) : Optional.empty();
-    Job withCost = new Job(job.id(), job.kind(), job.status(), job.total(), job.done(), job.results(), job.warnings(), job.usage().plus(noUsage), job.createdAt());
+    Optional<String> blockedBy =
+        job.done() < job.total() ? ingestion.blockedBy(call.tenant(), job.id()) : Optional.empty();
+    Job withCost =
+        new Job(
+            job.id(),
+            job.kind(),
+            job.status(),
+            job.total(),
+            job.done(),
+            job.results(),
+            job.warnings(),
+            job.usage().plus(noUsage),
+            job.createdAt());
     return new Shown(withCost, blockedBy.orElse(null));
   }
 

@@ -6,8 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.graph.Graphs;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.json.ApiJson;
+import dev.hopline.http.limit.Workload;
+import dev.hopline.http.transport.Problems;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
@@ -28,6 +32,7 @@ import reactor.core.publisher.Mono;
  * speaks the protocol; this class only carries messages, so that keys, limits and errors are those
  * of every other route.
  */
+@Internal
 public final class McpRoutes {
   private static final String CALL = "call";
 

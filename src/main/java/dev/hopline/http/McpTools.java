@@ -13,6 +13,8 @@ import dev.hopline.graph.Direction;
 import dev.hopline.graph.Graph;
 import dev.hopline.graph.Graphs;
 import dev.hopline.graph.MentionView;
+import dev.hopline.http.body.RetrievalBody;
+import dev.hopline.http.json.ApiJson;
 import dev.hopline.search.Hit;
 import dev.hopline.search.SearchResult;
 import dev.hopline.store.TenantStore;

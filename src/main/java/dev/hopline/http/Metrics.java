@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Stage;
 import dev.hopline.http.Route.Access;
 import dev.hopline.index.VectorIndex;
@@ -23,6 +24,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 
 /** Prometheus metrics. Labels come from fixed sets: never a tenant, an id or a raw path. */
+@Internal
 public final class Metrics {
   private static final Duration[] BUCKETS =
       LongStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 10_000, 60_000)

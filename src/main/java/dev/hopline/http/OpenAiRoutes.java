@@ -5,13 +5,24 @@ import dev.hopline.answer.Answer;
 import dev.hopline.answer.AnswerListener;
 import dev.hopline.answer.Inquiry;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.TenantId;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.json.ApiJson;
+import dev.hopline.http.limit.Workload;
+import dev.hopline.http.openai.OpenAiReplies;
+import dev.hopline.http.openai.OpenAiRequest;
+import dev.hopline.http.openai.ResponseEvents;
+import dev.hopline.http.openai.ResponseObjects;
+import dev.hopline.http.openai.ResponsesRequest;
+import dev.hopline.http.transport.EventStream;
+import dev.hopline.http.transport.OpenAiErrors;
 import dev.hopline.store.Store;
 import dev.hopline.store.TenantStore;
 import java.util.List;
 
 /** OpenAI's Chat Completions and Responses APIs, in which a model is a tenant. */
+@Internal
 public final class OpenAiRoutes {
   private static final String COMPLETIONS = "/v1/chat/completions";
   private static final String RESPONSES = "/v1/responses";

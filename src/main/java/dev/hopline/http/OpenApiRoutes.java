@@ -2,6 +2,7 @@ package dev.hopline.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.hopline.core.Internal;
 import dev.hopline.http.Route.Access;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Serves the API's description, which is kept as YAML because people edit it. */
+@Internal
 public final class OpenApiRoutes {
   private OpenApiRoutes() {}
 

@@ -8,6 +8,7 @@ import dev.hopline.answer.NumberedContext;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
+import dev.hopline.http.transport.EventStream;
 import dev.hopline.model.Cancellation;
 import dev.hopline.search.SearchRequest;
 import dev.hopline.search.SearchResult;
@@ -19,6 +20,7 @@ import java.util.function.Function;
  * Searches and answers for every protocol. It counts a request's model calls against its tenant,
  * whether or not the request succeeds, and reports the times of its stages.
  */
+@Internal
 public final class Retrieval implements AutoCloseable {
   private final UsageRecorder recorder = new UsageRecorder();
   private final Searcher searcher;
@@ -32,9 +34,12 @@ public final class Retrieval implements AutoCloseable {
   }
 
   /** {@code noUsage} is what each usage starts from, and says whether that shows a cost. */
-  @Internal
   public Retrieval(
-      Searcher searcher, Answerer answerer, Metrics metrics, boolean reranksByDefault, Usage noUsage) {
+      Searcher searcher,
+      Answerer answerer,
+      Metrics metrics,
+      boolean reranksByDefault,
+      Usage noUsage) {
     this.noUsage = noUsage;
     this.searcher = searcher;
     this.answerer = answerer;
@@ -43,7 +48,6 @@ public final class Retrieval implements AutoCloseable {
   }
 
   /** The tenant's usage, with that of the questions that this node has just answered. */
-  @Internal
   public Usage usageOf(TenantStore tenant) {
     return recorder.usageOf(tenant).plus(noUsage);
   }

@@ -3,14 +3,20 @@ package dev.hopline.http;
 import dev.hopline.answer.AnswerListener;
 import dev.hopline.answer.Inquiry;
 import dev.hopline.answer.NumberedContext;
+import dev.hopline.core.Internal;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.body.RetrievalBody;
+import dev.hopline.http.limit.Workload;
+import dev.hopline.http.transport.EventStream;
+import dev.hopline.http.transport.Problems;
 import dev.hopline.search.Hit;
 import dev.hopline.search.SearchRequest;
 import dev.hopline.search.SearchResult;
 import java.util.List;
 
 /** Search, context and answers. */
+@Internal
 public final class RetrievalRoutes {
   private record SearchReply(
       List<Hit> hits, List<SourcedFact> facts, double tookMs, List<String> warnings) {}

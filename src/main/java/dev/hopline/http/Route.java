@@ -1,5 +1,7 @@
 package dev.hopline.http;
 
+import dev.hopline.core.Internal;
+import dev.hopline.http.limit.Workload;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,6 +15,7 @@ import java.util.function.Consumer;
  * @param narrows whether it is known to keep to a caller's scope; if not, confined callers get a
  *     403
  */
+@Internal
 public record Route(
     String method,
     String path,

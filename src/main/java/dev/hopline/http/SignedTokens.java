@@ -7,6 +7,7 @@ import dev.hopline.core.Limits;
 import dev.hopline.core.Problem;
 import dev.hopline.core.ScopeDefinition;
 import dev.hopline.core.TenantId;
+import dev.hopline.http.json.ApiJson;
 import dev.hopline.store.Keys;
 import dev.hopline.store.Store;
 import dev.hopline.store.Tenant;

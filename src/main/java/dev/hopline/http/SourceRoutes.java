@@ -1,6 +1,7 @@
 package dev.hopline.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Page;
 import dev.hopline.http.Route.Access;
 import dev.hopline.source.EventReceiver;
@@ -16,13 +17,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Sources, their syncs, and the events that a CMS posts to them. */
+@Internal
 public final class SourceRoutes {
   private record Deleted(int deletedDocuments) {}
 
   private record Shown(String name, @JsonUnwrapped SourceSettings settings, Status status) {}
 
   private record Status(
-      @JsonUnwrapped SourceView.Status general, int keptDocuments, List<KeptDocuments.Kept> kept, @JsonUnwrapped Sources.Outputs outputs) {}
+      @JsonUnwrapped SourceView.Status general,
+      int keptDocuments,
+      List<KeptDocuments.Kept> kept,
+      @JsonUnwrapped Sources.Outputs outputs) {}
 
   private record Ignored(String status, @Nullable String reason) {}
 
@@ -67,7 +72,13 @@ public final class SourceRoutes {
   private Shown shown(Call call, SourceView view) {
     KeptDocuments kept = call.tenant().sources().kept(view.name());
     return new Shown(
-        view.name(), view.settings(), new Status(view.status(), kept.count(), kept.first(), sources.outputsOf(call.tenant(), view.name())));
+        view.name(),
+        view.settings(),
+        new Status(
+            view.status(),
+            kept.count(),
+            kept.first(),
+            sources.outputsOf(call.tenant(), view.name())));
   }
 
   private void delete(Call call) {

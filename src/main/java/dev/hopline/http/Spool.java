@@ -2,9 +2,11 @@ package dev.hopline.http;
 
 import dev.hopline.core.DiskFailures;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.MemoryBudget;
 import dev.hopline.core.Problem;
+import dev.hopline.http.transport.RequestBodies;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
@@ -27,6 +29,7 @@ import java.util.function.Consumer;
  * Receives uploads onto disk, then lets them into memory as far as a share of the heap allows. So
  * neither many large uploads at once nor a slow one can exhaust or block the server.
  */
+@Internal
 public final class Spool {
   /** An upload is in memory about this many times over while it is parsed and stored. */
   private static final int COPIES = 4;
@@ -50,12 +53,12 @@ public final class Spool {
     long length = context.req().getContentLengthLong();
     try {
       if (length >= 0 && length <= SMALL_BYTES) {
-        return reader.read(new ByteArrayInputStream(Bodies.read(context, limit)));
+        return reader.read(new ByteArrayInputStream(RequestBodies.read(context, limit)));
       }
       Path file = Files.createTempFile(folder, "upload", null);
       try {
         try (OutputStream target = Files.newOutputStream(file)) {
-          Bodies.copy(context, target, what, limit);
+          RequestBodies.copy(context, target, what, limit);
         }
         try (InputStream body = new FileInputStream(file.toFile())) {
           return withMemoryFor(Files.size(file), body, reader);
@@ -85,7 +88,7 @@ public final class Spool {
   }
 
   <T> T receiveParts(Context context, Reader<Collection<Part>, T> reader) {
-    Bodies.checkHeaders(context, "request", Limits.REQUEST_BYTES);
+    RequestBodies.checkHeaders(context, "request", Limits.REQUEST_BYTES);
     Collection<Part> parts = parts(context);
     try {
       try {
@@ -124,10 +127,10 @@ public final class Spool {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
       if (message.contains("max file size")) {
-        return Bodies.tooLarge("file", Limits.FILE_BYTES);
+        return RequestBodies.tooLarge("file", Limits.FILE_BYTES);
       }
       if (message.contains("max length")) {
-        return Bodies.tooLarge("request", Limits.REQUEST_BYTES);
+        return RequestBodies.tooLarge("request", Limits.REQUEST_BYTES);
       }
       if (message.contains("too many")) {
         return new HoplineException(

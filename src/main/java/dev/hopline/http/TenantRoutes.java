@@ -1,7 +1,5 @@
 package dev.hopline.http;
 
-import dev.hopline.core.Mention.Role;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -16,6 +14,8 @@ import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Usage;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.json.ApiJson;
+import dev.hopline.http.json.EncodedJson;
 import dev.hopline.index.VectorIndex;
 import dev.hopline.store.EmbedderChanges;
 import dev.hopline.store.Keys;
@@ -33,6 +33,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tenants and their keys. */
+@Internal
 public final class TenantRoutes {
   private static final int CACHED_COUNTS = 10_000;
 
@@ -80,7 +81,6 @@ public final class TenantRoutes {
     this(store, vectors, onDeleted, null, tenant -> tenant.tenant().usage());
   }
 
-  @Internal
   public TenantRoutes(
       Store store,
       VectorIndex vectors,

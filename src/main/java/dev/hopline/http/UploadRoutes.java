@@ -7,12 +7,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hopline.core.DocumentIds;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Problem;
 import dev.hopline.core.Statements;
 import dev.hopline.core.Texts;
 import dev.hopline.core.Upload;
 import dev.hopline.http.Route.Access;
+import dev.hopline.http.body.DocumentBatch;
+import dev.hopline.http.body.DocumentBody;
+import dev.hopline.http.json.ApiJson;
 import dev.hopline.ingest.Ingestion;
 import dev.hopline.store.Job;
 import jakarta.servlet.http.Part;
@@ -29,6 +33,7 @@ import java.util.Map;
  * The three ways to hand in documents: one file, a batch in JSON or JSON Lines, and multipart
  * files.
  */
+@Internal
 public final class UploadRoutes {
   private final Ingestion ingestion;
   private final JobRoutes jobs;

@@ -1,5 +1,6 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Internal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
 
 /** Finds nearest neighbours in a snapshot by comparing vectors one by one, in either layout. */
+@Internal
 public final class ExactSearch {
   private ExactSearch() {}
 
@@ -29,7 +31,7 @@ public final class ExactSearch {
         () -> {
           FixedBitSet candidates = changedAfter(snapshot, changedAfterSeq);
           given.forEach(candidates::set);
-          return search(snapshot, new Slots(candidates), query, count);
+          return search(snapshot, new ChunksInScope(candidates), query, count);
         });
   }
 
@@ -50,8 +52,8 @@ public final class ExactSearch {
     return changed;
   }
 
-  private static List<Scored> search(Snapshot snapshot, Slots slots, float[] query, int count)
-      throws IOException {
+  private static List<Scored> search(
+      Snapshot snapshot, ChunksInScope slots, float[] query, int count) throws IOException {
     TopChunks best = new TopChunks(snapshot, count);
     for (LeafReaderContext leaf : snapshot.leaves()) {
       compareAll(leaf, slots, query, best);
@@ -59,7 +61,7 @@ public final class ExactSearch {
     return best.toList();
   }
 
-  static void compareAll(LeafReaderContext leaf, Slots slots, float[] query, TopChunks best)
+  static void compareAll(LeafReaderContext leaf, ChunksInScope slots, float[] query, TopChunks best)
       throws IOException {
     Snapshot.SegmentReader<float[]> vectors = VectorLayout.reader(leaf);
     int end = leaf.docBase + leaf.reader().maxDoc();

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * the index is never closed under a search.
  *
  * <p>When the tenant has changed its embedder or the index its format, the outdated index goes on
- * serving while its {@link Replacement} is built.
+ * serving while its {@link IndexRebuild} is built.
  */
 final class IndexHolder {
   private static final Logger LOG = LoggerFactory.getLogger(IndexHolder.class);
@@ -49,7 +49,7 @@ final class IndexHolder {
   private final Path folder;
   private final VectorLayout layout;
   private final IndexThreads threads;
-  private final Replacement replacement;
+  private final IndexRebuild replacement;
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile @Nullable TenantIndex index;
   private volatile long lastUsedNanos = System.nanoTime();
@@ -61,7 +61,7 @@ final class IndexHolder {
     this.threads = threads;
     this.folder = folder;
     this.layout = layout;
-    this.replacement = new Replacement(folder, layout, builder, threads);
+    this.replacement = new IndexRebuild(folder, layout, builder, threads);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.hopline.index;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Fact;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Mention;
 import dev.hopline.store.ChangeLog;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What the index keeps of a chunk, so that a search needs nothing but its snapshot. */
+@Internal
 public record IndexedChunk(
     DocumentInfo document, int position, Chunk chunk, List<Named> entities, List<Fact> facts) {
 

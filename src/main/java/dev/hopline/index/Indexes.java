@@ -36,6 +36,7 @@ import org.slf4j.LoggerFactory;
  * Where nodes share a database, each keeps up only the indexes of tenants that it was lately asked
  * about. Safe to share between threads.
  */
+@Internal
 public final class Indexes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Indexes.class);
   static final int MAX_OPEN = 64;
@@ -68,7 +69,6 @@ public final class Indexes implements AutoCloseable {
   }
 
   /** {@code sharedDatabase} says whether other nodes may serve the same tenants. */
-  @Internal
   public Indexes(
       Path root, VectorLayout layout, Store store, RightOfWay rightOfWay, boolean sharedDatabase) {
     this(
@@ -123,7 +123,6 @@ public final class Indexes implements AutoCloseable {
   }
 
   /** The model of the vectors that a read would now be given. */
-  @Internal
   public @Nullable EmbedderId embedderOf(TenantStore tenant) {
     return holderOf(tenant)
         .use(tenant, index -> Optional.ofNullable(index.embedder()))
@@ -131,7 +130,6 @@ public final class Indexes implements AutoCloseable {
   }
 
   /** Notes that this node was asked about the tenant, and so keeps up its index for a while. */
-  @Internal
   public void hold(TenantStore tenant) {
     if (sharedDatabase) {
       askedAbout.put(tenant.tenant().uid(), tenant.tenant().id());
@@ -226,7 +224,7 @@ public final class Indexes implements AutoCloseable {
     String[] folders = requireNonNullElse(root.toFile().list(), new String[0]);
     Set<String> alive = store.uids();
     for (String name : folders) {
-      String uid = name.replace(Replacement.SUFFIX, "");
+      String uid = name.replace(IndexRebuild.SUFFIX, "");
       if (!alive.contains(uid) || isAbandoned(uid)) {
         erase(uid);
       }

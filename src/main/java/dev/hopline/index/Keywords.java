@@ -16,6 +16,7 @@ import java.util.Map;
 import org.apache.lucene.index.PostingsEnum;
 
 /** One query's terms in one snapshot, scored by BM25 in chunks, documents and n-grams. */
+@Internal
 public final class Keywords {
   private static final int MAX_PAIRS = 64;
 
@@ -39,7 +40,6 @@ public final class Keywords {
       String text, float weight, int frequency, Word word, List<String> spellings, Kind kind) {
 
     /** How a term was found in the index. */
-    @Internal
     public enum Kind {
       WORD,
       DATE,
@@ -162,7 +162,6 @@ public final class Keywords {
   }
 
   /** The language that the query seems to be in, among English and those of the tenant. */
-  @Internal
   public Language language() {
     return language;
   }
@@ -173,7 +172,6 @@ public final class Keywords {
   }
 
   /** The chunks that best match the query's rarest n-grams; none for an English query. */
-  @Internal
   public List<Scored> bestByNgrams(int count) {
     List<FieldTerms.Entry> rarest = inNgrams.subList(0, Math.min(NGRAMS_SEARCHED, inNgrams.size()));
     return rarest.isEmpty() ? List.of() : Snapshot.unchecked(() -> ngrams.best(rarest, count));
@@ -189,7 +187,6 @@ public final class Keywords {
   }
 
   /** How well each chunk matches the query's n-grams. Slots must be in rising order. */
-  @Internal
   public List<TermCounts> ngramMatches(int[] rising) {
     return ngrams.counts(inNgrams, rising);
   }
@@ -198,7 +195,6 @@ public final class Keywords {
    * In how many of its chunks each document holds the terms. The slots are those of the documents'
    * last chunks, in rising order.
    */
-  @Internal
   public List<TermCounts> documentMatches(int[] rising) {
     return documents.counts(inDocuments, rising);
   }

@@ -57,26 +57,26 @@ final class LiveSearcher extends IndexSearcher {
   private final int[] liveIn;
   private final List<Language> languages;
   private final Map<String, CollectionStatistics> statistics = new HashMap<>();
-  private final Cache<String, Slots> scopes;
+  private final Cache<String, ChunksInScope> scopes;
   private final Cache<Term, Integer> frequencies =
       Caffeine.newBuilder().maximumSize(CACHED_TERMS).executor(Runnable::run).build();
 
   private final Cache<String, LiveSearcher> confinements;
-  private final Slots all;
+  private final ChunksInScope all;
 
   /** {@code cacheBytes} bounds each of its caches of scopes. */
   private LiveSearcher(IndexReader reader, FixedBitSet live, long cacheBytes) throws IOException {
     super(reader);
     setQueryCache(null);
     this.live = live;
-    this.all = new Slots(live);
+    this.all = new ChunksInScope(live);
     this.scopes = cache(cacheBytes, bytesOfSet(reader));
     this.confinements = cache(cacheBytes, bytesOfConfinement(reader));
     this.allAreLive = live.cardinality() == reader.maxDoc();
     this.liveIn = new int[reader.leaves().size()];
     Map<Language, Integer> chunksIn = new EnumMap<>(Map.of(Language.ENGLISH, 0));
     for (LeafReaderContext leaf : reader.leaves()) {
-      Segment segment = Segment.of(leaf);
+      SegmentCache segment = SegmentCache.of(leaf);
       for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
         if (live.get(leaf.docBase + doc)) {
           liveIn[leaf.ord]++;
@@ -162,14 +162,14 @@ final class LiveSearcher extends IndexSearcher {
     return languages;
   }
 
-  Slots slotsIn(Scope scope) throws IOException {
+  ChunksInScope slotsIn(Scope scope) throws IOException {
     if (scope.equals(Scope.ALL)) {
       return all;
     }
     String key = scope.digest();
-    Slots slots = scopes.getIfPresent(key);
+    ChunksInScope slots = scopes.getIfPresent(key);
     if (slots == null) {
-      slots = new Slots(new ScopeMatcher(this, live).match(scope));
+      slots = new ChunksInScope(new ScopeMatcher(this, live).match(scope));
       scopes.put(key, slots);
     }
     return slots;

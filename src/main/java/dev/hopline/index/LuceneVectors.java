@@ -1,5 +1,6 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Scope;
 import dev.hopline.store.TenantStore;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import org.apache.lucene.search.knn.KnnCollectorManager;
 import org.apache.lucene.search.knn.TopKnnCollectorManager;
 
 /** Nearest neighbours from the tenant's own index: exact for few chunks, by HNSW for many. */
+@Internal
 public final class LuceneVectors implements VectorIndex {
   /** Up to this many chunks, comparing all of them costs about what a walk through HNSW does. */
   private static final int EXACT_UP_TO = 6_000;
@@ -23,7 +25,7 @@ public final class LuceneVectors implements VectorIndex {
   /** A larger index has more clusters of similar chunks, in which a narrow search gets stuck. */
   private static final int CHUNKS_A_CANDIDATE = 160;
 
-  private static final int LARGEST_BEAM = 1_000;
+  private static final int LARGEST_BEAM = 1_500;
 
   @Override
   public List<Scored> nearest(
@@ -33,7 +35,7 @@ public final class LuceneVectors implements VectorIndex {
 
   private static List<Scored> search(Snapshot snapshot, float[] query, int count)
       throws IOException {
-    Slots slots = snapshot.slots();
+    ChunksInScope slots = snapshot.slots();
     int beam = Math.max(SMALLEST_BEAM, Math.min(LARGEST_BEAM, slots.size() / CHUNKS_A_CANDIDATE));
     KnnCollectorManager walks =
         new TopKnnCollectorManager(Math.max(count, beam), snapshot.searcher());

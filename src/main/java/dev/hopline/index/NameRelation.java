@@ -1,6 +1,7 @@
 package dev.hopline.index;
 
 import dev.hopline.core.Fact;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Mention;
 import dev.hopline.core.Names;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
  * What chunks say about how one name stands to another. Each pair is a term of its chunk, so it is
  * known exactly as long as, and wherever, that chunk is.
  */
+@Internal
 public enum NameRelation {
   /** From an alias to the name it was given for. */
   ALIAS_OF,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param lines the sentences that name it, as a {@link TextLayout} set
  * @param type a short hash of the entity's type; 0 if it has none here
  */
+@Internal
 public record Occurrence(int slot, Mention.Role role, int lines, int type) {
   private static final int TYPE_BITS = 10;
   private static final int ROLE_BITS = 2;
@@ -22,7 +23,6 @@ public record Occurrence(int slot, Mention.Role role, int lines, int type) {
     return first == 0 || second == 0 || first == second;
   }
 
-  @Internal
   public static int hashOfType(@Nullable String type) {
     return type == null ? 0 : 1 + Math.floorMod(Names.key(type).hashCode(), (1 << TYPE_BITS) - 1);
   }

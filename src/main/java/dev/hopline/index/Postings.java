@@ -24,6 +24,7 @@ import org.apache.lucene.util.StringHelper;
  * The graph's adjacency in one snapshot: which chunks in scope a key leads to. A look-up with a
  * limit gives nothing if there are more, so a hub costs little and is never cut at a random place.
  */
+@Internal
 public final class Postings {
   /** Receives postings in rising order of slots, and says whether it wants more. */
   @FunctionalInterface
@@ -64,7 +65,6 @@ public final class Postings {
   }
 
   /** Whether chunks write the word in lower case, and no more of them write it as a name. */
-  @Internal
   public boolean isMostlyLowerCase(String word) {
     int lowerCase = slots(Spellings.FIELD, Spellings.termOf(word, false), Integer.MAX_VALUE).size();
     return lowerCase > 0

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A tenant's chunks at one moment, as far as a scope admits them: nothing outside the scope can be
  * reached through it. For one thread, and valid only inside {@link Indexes#read}.
  */
+@Internal
 public final class Snapshot implements Closeable {
   /**
    * Numbers that follow from the document alone, so they are the same whatever the order of
@@ -48,18 +49,19 @@ public final class Snapshot implements Closeable {
   }
 
   private final LiveSearcher searcher;
-  private final List<Segment> segments;
+  private final List<SegmentCache> segments;
   private final int[] starts;
-  private final Slots slots;
+  private final ChunksInScope slots;
   private final @Nullable EmbedderId embedder;
   private final Closeable release;
   private final StoredFields storedFields;
   private final Map<Integer, IndexedChunk> loaded = new HashMap<>();
 
-  Snapshot(LiveSearcher searcher, Slots slots, @Nullable EmbedderId embedder, Closeable release)
+  Snapshot(
+      LiveSearcher searcher, ChunksInScope slots, @Nullable EmbedderId embedder, Closeable release)
       throws IOException {
     this.searcher = searcher;
-    this.segments = searcher.getIndexReader().leaves().stream().map(Segment::of).toList();
+    this.segments = searcher.getIndexReader().leaves().stream().map(SegmentCache::of).toList();
     this.starts =
         searcher.getIndexReader().leaves().stream().mapToInt(leaf -> leaf.docBase).toArray();
     this.slots = slots;
@@ -69,7 +71,6 @@ public final class Snapshot implements Closeable {
   }
 
   /** The model of its vectors. For a while after a change, it is not the tenant's. */
-  @Internal
   public @Nullable EmbedderId embedder() {
     return embedder;
   }
@@ -84,7 +85,6 @@ public final class Snapshot implements Closeable {
   }
 
   /** The query's terms, and after them those of the texts that join it. */
-  @Internal
   public Keywords keywords(String query, List<WeightedText> background) {
     return unchecked(() -> new Keywords(this, query, background));
   }
@@ -108,26 +108,22 @@ public final class Snapshot implements Closeable {
   }
 
   /** The chunk's place in its document, from 0. */
-  @Internal
   public int position(int slot) {
     int segment = ReaderUtil.subIndex(slot, starts);
     return segments.get(segment).position(slot - starts[segment]);
   }
 
-  @Internal
   public Language language(int slot) {
     int segment = ReaderUtil.subIndex(slot, starts);
     return segments.get(segment).language(slot - starts[segment]);
   }
 
   /** English and the languages of the tenant's chunks, the commonest first. */
-  @Internal
   public List<Language> languages() {
     return searcher.languages();
   }
 
   /** The slot of the chunk at that position in the same document; empty beyond its ends. */
-  @Internal
   public OptionalInt sibling(int slot, int position) {
     Identity known = identity(slot);
     if (position < 0 || position >= known.documentChunks()) {
@@ -149,18 +145,16 @@ public final class Snapshot implements Closeable {
    * The slot that carries the terms and the profile of the chunk's document. An index of the
    * earlier format has none, and gives the chunk's own.
    */
-  @Internal
   public int lastOfDocument(int slot) {
     return sibling(slot, identity(slot).documentChunks() - 1).orElse(slot);
   }
 
   /** The profiles at slots from {@link #lastOfDocument}, which must be in rising order. */
-  @Internal
   public List<DocumentProfile> profiles(int[] rising) {
     return readEach(rising, DocumentProfile::reader);
   }
 
-  Segment segment(LeafReaderContext leaf) {
+  SegmentCache segment(LeafReaderContext leaf) {
     return segments.get(leaf.ord);
   }
 
@@ -200,7 +194,7 @@ public final class Snapshot implements Closeable {
     return searcher;
   }
 
-  Slots slots() {
+  ChunksInScope slots() {
     return slots;
   }
 

@@ -14,7 +14,7 @@ final class TermMatcher implements Snapshot.SegmentReader<TermMatches> {
   /** Two terms that follow each other in the query; the weights of all pairs add up to 1. */
   record Pair(int first, int second, float weight) {}
 
-  private final Segment segment;
+  private final SegmentCache segment;
   private final List<FieldTerms.Entry> entries;
   private final List<Pair> pairs;
   private final @Nullable NumericDocValues norms;
@@ -28,7 +28,7 @@ final class TermMatcher implements Snapshot.SegmentReader<TermMatches> {
       List<FieldTerms.Entry> entries,
       List<Pair> pairs)
       throws IOException {
-    this.segment = Segment.of(leaf);
+    this.segment = SegmentCache.of(leaf);
     this.entries = entries;
     this.pairs = pairs;
     this.norms = leaf.reader().getNormValues(Fields.TEXT);

@@ -1,5 +1,7 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Internal;
+
 /**
  * Where a chunk holds a query's terms. The arrays run parallel to {@link Keywords#terms}.
  *
@@ -8,6 +10,7 @@ package dev.hopline.index;
  * @param titleShare how much of the title consists of query terms, from 0 to 1
  * @param phraseShare how many neighbouring pairs of query terms are neighbours here, from 0 to 1
  */
+@Internal
 public record TermMatches(float[] scores, int[] lines, float titleShare, float phraseShare) {
   public double total() {
     double sum = 0;

@@ -1,5 +1,6 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Internal;
 import dev.hopline.index.analysis.Language;
 import dev.hopline.index.analysis.LanguageDetector;
 import dev.hopline.index.analysis.Word;
@@ -13,6 +14,7 @@ import org.apache.lucene.analysis.core.KeywordTokenizer;
  * The search terms of a text that stands alone. Lucene's writer needs an analyser but never calls
  * this one, since {@link TextLayout} hands it finished terms.
  */
+@Internal
 public final class TextAnalyzer extends Analyzer {
   static final TextAnalyzer INSTANCE = new TextAnalyzer();
 

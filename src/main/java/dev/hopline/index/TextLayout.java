@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * {@link Labels}. A term's position tells its line, so ranking can see which terms stand together
  * without loading any text. A set of lines is the bits of an int.
  */
+@Internal
 public final class TextLayout {
   @Internal public static final int TITLE = 1;
   @Internal public static final int HEADINGS = 1 << 1;

@@ -1,5 +1,6 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Scope;
 import dev.hopline.store.Tenant;
 import dev.hopline.store.TenantStore;
@@ -9,6 +10,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the chunks nearest to a vector. Safe to share between threads. */
+@Internal
 public interface VectorIndex {
   /**
    * Up to {@code count} of the snapshot's chunks with their cosines, nearest first. Every chunk of

@@ -1,5 +1,6 @@
 package dev.hopline.index;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Vectors;
 import java.io.IOException;
 import org.apache.lucene.document.BinaryDocValuesField;
@@ -12,6 +13,7 @@ import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.util.BytesRef;
 
 /** How a tenant's Lucene index keeps its vectors. Changing it has the index rebuilt. */
+@Internal
 public enum VectorLayout {
   /** In an HNSW graph, for {@link LuceneVectors}. */
   GRAPH,

@@ -15,7 +15,7 @@ final class BatchEmbedding {
   /** How often a long document checks that it is still wanted. */
   private static final int TEXTS_BETWEEN_CHECKS = 512;
 
-  private record Wanted(Pending document, Chunk chunk) {
+  private record Wanted(IndexTask document, Chunk chunk) {
     String text() {
       return document.embeddingText(chunk);
     }
@@ -33,11 +33,11 @@ final class BatchEmbedding {
   }
 
   /** Gives each document its vectors or a failure. */
-  void embed(List<Pending> documents) {
+  void embed(List<IndexTask> documents) {
     try {
       embedAll(documents);
     } catch (UpstreamException e) {
-      List<Pending> unfinished =
+      List<IndexTask> unfinished =
           documents.stream()
               .filter(document -> document.failure == null && !document.toEmbed.isEmpty())
               .toList();
@@ -50,9 +50,9 @@ final class BatchEmbedding {
     }
   }
 
-  private void embedAll(List<Pending> documents) {
+  private void embedAll(List<IndexTask> documents) {
     List<Wanted> wanted = new ArrayList<>();
-    for (Pending document : documents) {
+    for (IndexTask document : documents) {
       document.toEmbed.values().forEach(chunk -> wanted.add(new Wanted(document, chunk)));
     }
     for (int from = 0; from < wanted.size(); from += TEXTS_BETWEEN_CHECKS) {
@@ -72,7 +72,7 @@ final class BatchEmbedding {
   }
 
   private void keep(List<Wanted> slice, Embedder.Batch batch) {
-    Map<Pending, Map<String, float[]>> byDocument = new LinkedHashMap<>();
+    Map<IndexTask, Map<String, float[]>> byDocument = new LinkedHashMap<>();
     for (int i = 0; i < batch.vectors().size(); i++) {
       Wanted wanted = slice.get(batch.first() + i);
       byDocument

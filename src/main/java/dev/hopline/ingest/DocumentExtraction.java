@@ -1,7 +1,5 @@
 package dev.hopline.ingest;
 
-import dev.langchain4j.service.Result;
-
 import dev.hopline.core.Chunk;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Threads;

@@ -1,13 +1,12 @@
 package dev.hopline.ingest;
 
-import dev.hopline.model.UpstreamException;
-
 import dev.hopline.core.Chunk;
 import dev.hopline.core.EmbedderId;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.model.Embedder;
+import dev.hopline.model.UpstreamException;
 import dev.hopline.store.Document;
 import dev.hopline.store.Job;
 import dev.hopline.store.Lane;
@@ -62,10 +61,13 @@ public final class EmbedStage {
     }
     try {
       EmbedderId target = new EmbedderId(embedder.name(), embedder.dimension(lease.usage()));
-      List<Pending> documents =
+      List<IndexTask> documents =
           lease.tasks().stream().map(task -> prepare(lease.store(), task, target)).toList();
       new BatchEmbedding(embedder, lease, true).embed(documents);
-      List<Pending> decided = documents.stream().filter(document -> !UpstreamException.isOverBudget(document.failure)).toList();
+      List<IndexTask> decided =
+          documents.stream()
+              .filter(document -> !UpstreamException.isOverBudget(document.failure))
+              .toList();
       lease.commit(
           writer -> {
             decided.forEach(document -> end(lease, writer, document));
@@ -84,8 +86,8 @@ public final class EmbedStage {
     onProgress.accept(lease.store());
   }
 
-  private static Pending prepare(TenantStore store, Task task, EmbedderId target) {
-    Pending pending = new Pending(task);
+  private static IndexTask prepare(TenantStore store, Task task, EmbedderId target) {
+    IndexTask pending = new IndexTask(task);
     Optional<Document> stored = store.documents().find(task.documentId());
     if (stored.isEmpty()) {
       pending.outcome = Job.Outcome.DELETED;
@@ -98,7 +100,7 @@ public final class EmbedStage {
     return pending;
   }
 
-  private void end(Lease lease, TaskWriter writer, Pending document) {
+  private void end(Lease lease, TaskWriter writer, IndexTask document) {
     if (document.failure != null) {
       writer.fail(document.task, document.failure);
       return;

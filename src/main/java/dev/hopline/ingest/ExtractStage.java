@@ -1,5 +1,6 @@
 package dev.hopline.ingest;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Threads;
 import dev.hopline.extract.ModelExtractor;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Has the chat model extract from documents that are already searchable. Each chunk's result is
  * stored as it arrives, so no successful call is repeated. A failure is a warning on the document.
  */
+@Internal
 public final class ExtractStage implements AutoCloseable {
   /** With twice as many documents under way as calls, a call slot never waits for the database. */
   private static final int DOCUMENTS_PER_CALL = 2;

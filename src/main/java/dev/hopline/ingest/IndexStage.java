@@ -1,7 +1,5 @@
 package dev.hopline.ingest;
 
-import dev.hopline.model.UpstreamException;
-
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentPatch;
 import dev.hopline.core.EmbedderId;
@@ -13,6 +11,7 @@ import dev.hopline.core.Threads;
 import dev.hopline.core.Upload;
 import dev.hopline.model.Embedder;
 import dev.hopline.model.Embedders;
+import dev.hopline.model.UpstreamException;
 import dev.hopline.read.ocr.OcrDeferredException;
 import dev.hopline.store.Document;
 import dev.hopline.store.Documents;
@@ -34,6 +33,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Takes a lease's documents from their uploads to their first publish. */
+@Internal
 public final class IndexStage {
   private static final int MAX_TASKS = 64;
   private static final long MAX_BYTES = 96 << 10;
@@ -63,7 +63,6 @@ public final class IndexStage {
     this(builder, cleaner, Embedders.only(embedder), extractStage, onPublished);
   }
 
-  @Internal
   public IndexStage(
       RevisionBuilder builder,
       ModelCleaner cleaner,
@@ -88,7 +87,6 @@ public final class IndexStage {
    * The workers to which {@link #crew} passes scans, and documents for the model cleaner. One
    * document may take them many minutes, so no tenant gets them all.
    */
-  @Internal
   public List<Workers.Crew> slowCrews() {
     int scans = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
     return List.of(
@@ -121,13 +119,16 @@ public final class IndexStage {
   }
 
   private void run(Lease lease, Lane lane) {
-    List<Pending> documents = lease.tasks().stream().map(Pending::new).toList();
+    List<IndexTask> documents = lease.tasks().stream().map(IndexTask::new).toList();
     documents.forEach(document -> prepare(lease, lane, document));
     embed(lease, documents);
     if (EmbedStage.isChangingTo(embedders.configured(), lease.store())) {
       embedWithNext(lease, documents);
     }
-    List<Pending> decided = documents.stream().filter(document -> !UpstreamException.isOverBudget(document.failure)).toList();
+    List<IndexTask> decided =
+        documents.stream()
+            .filter(document -> !UpstreamException.isOverBudget(document.failure))
+            .toList();
     publish(lease, decided);
     if (decided.size() < documents.size()) {
       lease.release();
@@ -135,8 +136,8 @@ public final class IndexStage {
     onPublished.accept(lease.store());
   }
 
-  private void embed(Lease lease, List<Pending> documents) {
-    List<Pending> wanting =
+  private void embed(Lease lease, List<IndexTask> documents) {
+    List<IndexTask> wanting =
         documents.stream()
             .filter(document -> document.failure == null && !document.toEmbed.isEmpty())
             .toList();
@@ -157,13 +158,13 @@ public final class IndexStage {
    * Without this, steady uploads would keep a change of embedder from ever being complete. A
    * failure here costs the upload nothing: the change comes back for what is missing.
    */
-  private void embedWithNext(Lease lease, List<Pending> documents) {
+  private void embedWithNext(Lease lease, List<IndexTask> documents) {
     Embedder next = embedders.configured();
-    List<Pending> twins = new ArrayList<>();
-    for (Pending document : documents) {
+    List<IndexTask> twins = new ArrayList<>();
+    for (IndexTask document : documents) {
       Revision revision = document.revision;
       if (document.failure == null && revision != null) {
-        Pending twin = new Pending(document.task);
+        IndexTask twin = new IndexTask(document.task);
         twin.needVectors(
             revision.info().title(),
             revision.parts().stream().map(Revision.Part::chunk).toList(),
@@ -180,7 +181,7 @@ public final class IndexStage {
     return stored == null ? embedders.configured().name() : stored.name();
   }
 
-  private void prepare(Lease lease, Lane lane, Pending document) {
+  private void prepare(Lease lease, Lane lane, IndexTask document) {
     try {
       if (document.task.kind() == Job.Kind.REINDEX) {
         prepareReindex(lease.store(), document);
@@ -196,7 +197,7 @@ public final class IndexStage {
     }
   }
 
-  private void prepareUpload(Lease lease, Lane lane, Pending document, Upload upload) {
+  private void prepareUpload(Lease lease, Lane lane, IndexTask document, Upload upload) {
     TenantStore store = lease.store();
     RevisionBuilder.Input input =
         builder.read(upload, store.tenant().settings().cleaner(), lane == Lane.OCR);
@@ -222,7 +223,7 @@ public final class IndexStage {
     }
   }
 
-  private void preparePatch(TenantStore store, Pending document) {
+  private void preparePatch(TenantStore store, IndexTask document) {
     String id = document.task.documentId();
     Documents.WithText stored =
         store.documents().findWithText(id).orElseThrow(() -> Edits.gone(id));
@@ -235,7 +236,7 @@ public final class IndexStage {
     }
   }
 
-  private void prepareReindex(TenantStore store, Pending document) {
+  private void prepareReindex(TenantStore store, IndexTask document) {
     store
         .documents()
         .findWithText(document.task.documentId())
@@ -246,7 +247,7 @@ public final class IndexStage {
             });
   }
 
-  private void prepareRevision(TenantStore store, Pending document, RevisionBuilder.Input input) {
+  private void prepareRevision(TenantStore store, IndexTask document, RevisionBuilder.Input input) {
     Revision revision = builder.build(input);
     Set<String> kept = store.chunks().idsOf(input.info().id());
     List<Chunk> fresh =
@@ -258,7 +259,7 @@ public final class IndexStage {
     document.needVectors(input.info().title(), fresh, staged(store, document));
   }
 
-  private Map<String, float[]> staged(TenantStore store, Pending document) {
+  private Map<String, float[]> staged(TenantStore store, IndexTask document) {
     EmbedderId target = store.tenant().embedder();
     Map<String, float[]> staged =
         store.stagedVectors().of(document.task.documentId(), embedderNameOf(store));
@@ -267,7 +268,7 @@ public final class IndexStage {
   }
 
   /** Publishes all in one transaction, or if that fails, each in its own. */
-  private void publish(Lease lease, List<Pending> documents) {
+  private void publish(Lease lease, List<IndexTask> documents) {
     try {
       lease.commit(writer -> documents.forEach(document -> write(lease, writer, document)));
     } catch (RuntimeException | VirtualMachineError e) {
@@ -286,7 +287,7 @@ public final class IndexStage {
     return !Objects.equals(store.tenant().embedder(), store.reopen().tenant().embedder());
   }
 
-  private void write(Lease lease, TaskWriter writer, Pending document) {
+  private void write(Lease lease, TaskWriter writer, IndexTask document) {
     if (document.failure != null) {
       writer.fail(document.task, document.failure);
       return;

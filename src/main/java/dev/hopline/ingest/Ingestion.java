@@ -1,7 +1,5 @@
 package dev.hopline.ingest;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.EmbedderId;
@@ -14,26 +12,28 @@ import dev.hopline.model.UpstreamException;
 import dev.hopline.store.TenantStore;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Accepts work. When a method returns a job's id, the job is on disk. */
+@Internal
 public final class Ingestion {
   private static final Logger LOG = LoggerFactory.getLogger(Ingestion.class);
   private static final Duration POLL = Duration.ofMillis(250);
 
   private final Embedders embedders;
-  private final BudgetHold budgets;
+  private final BudgetCheck budgets;
   private final Signal progress;
   private final long defaultQueuedBytes;
   private volatile boolean stopping;
 
   public Ingestion(Embedder embedder, Signal progress, long defaultQueuedBytes) {
-    this(Embedders.only(embedder), new BudgetHold(embedder, false), progress, defaultQueuedBytes);
+    this(Embedders.only(embedder), new BudgetCheck(embedder, false), progress, defaultQueuedBytes);
   }
 
-  @Internal
-  public Ingestion(Embedders embedders, BudgetHold budgets, Signal progress, long defaultQueuedBytes) {
+  public Ingestion(
+      Embedders embedders, BudgetCheck budgets, Signal progress, long defaultQueuedBytes) {
     this.budgets = budgets;
     this.embedders = embedders;
     this.progress = progress;
@@ -96,7 +96,10 @@ public final class Ingestion {
     progress.raise();
   }
 
-  /** Waits until the job has finished, and says whether it has: not if the server is stopping, or the job is blocked. */
+  /**
+   * Waits until the job has finished, and says whether it has: not if the server is stopping, or
+   * the job is blocked.
+   */
   public boolean await(TenantStore tenant, String job) {
     while (true) {
       long seen = progress.count();
@@ -111,7 +114,6 @@ public final class Ingestion {
   }
 
   /** Why an unfinished job makes no progress, if that is known. */
-  @Internal
   public Optional<String> blockedBy(TenantStore tenant, String job) {
     return budgets.reasonFor(tenant, job);
   }

@@ -1,5 +1,6 @@
 package dev.hopline.ingest;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.UsageMeter;
 import dev.hopline.model.Chat;
 import dev.hopline.model.Message;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Has the chat model remove the debris that the rules missed, a part of the document at a time. The
  * model never sees code. A part whose reply fails or is rejected stays as the rules left it.
  */
+@Internal
 public final class ModelCleaner {
   private static final int PART_CHARS = 6_000;
   private static final int MAX_PARTS = 20;

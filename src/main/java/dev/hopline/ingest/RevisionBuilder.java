@@ -7,6 +7,7 @@ import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.DocumentPatch;
 import dev.hopline.core.Extraction;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Passage;
@@ -46,6 +47,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a document's next revision: reads it, chunks it and extracts by rules. */
+@Internal
 public final class RevisionBuilder implements AutoCloseable {
   private final DocumentReader reader;
   private final Chunker chunker;

@@ -1,10 +1,12 @@
 package dev.hopline.ingest;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** Wakes threads that wait for something to have changed in the database. */
+@Internal
 public final class Signal {
   private long count;
 

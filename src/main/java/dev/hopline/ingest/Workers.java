@@ -1,9 +1,7 @@
 package dev.hopline.ingest;
 
-import dev.hopline.core.Internal;
-import org.jspecify.annotations.Nullable;
-
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.Threads;
 import dev.hopline.store.Lane;
@@ -24,6 +22,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +30,7 @@ import org.slf4j.LoggerFactory;
  * The threads that lease tasks and work on them, and the upkeep of their leases. Tasks that a
  * worker leaves unfinished, for whatever reason, go back to the queue.
  */
+@Internal
 public final class Workers implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
   private static final Duration POLL = Duration.ofSeconds(1);
@@ -57,7 +57,7 @@ public final class Workers implements AutoCloseable {
 
   private final TaskQueue queue;
   private final Signal progress;
-  private final @Nullable BudgetHold budgets;
+  private final @Nullable BudgetCheck budgets;
   private final Map<Lease, Lane> held = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("worker"));
   private final ScheduledExecutorService upkeep =
@@ -67,8 +67,7 @@ public final class Workers implements AutoCloseable {
     this(queue, progress, null);
   }
 
-  @Internal
-  public Workers(TaskQueue queue, Signal progress, @Nullable BudgetHold budgets) {
+  public Workers(TaskQueue queue, Signal progress, @Nullable BudgetCheck budgets) {
     this.budgets = budgets;
     this.queue = queue;
     this.progress = progress;

@@ -1,11 +1,13 @@
 package dev.hopline.model;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.RightOfWay;
 import dev.hopline.core.UsageMeter;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Embeds passages on one thread a core. A question runs at once, in the thread that asks it. */
+@Internal
 public final class BuiltInEmbedder implements Embedder {
   public static final String NAME = "built-in/all-MiniLM-L6-v2";
 

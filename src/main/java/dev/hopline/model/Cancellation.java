@@ -1,9 +1,11 @@
 package dev.hopline.model;
 
+import dev.hopline.core.Internal;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 
 /** Lets one thread abandon a call that another is making. */
+@Internal
 public final class Cancellation {
   private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
 

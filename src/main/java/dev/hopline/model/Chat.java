@@ -1,5 +1,6 @@
 package dev.hopline.model;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.UsageMeter;
 import dev.langchain4j.model.chat.request.ResponseFormat;
 import dev.langchain4j.model.chat.request.ResponseFormatType;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A chat model behind OpenAI's protocol. Answers and background work have separate limits, so an
  * answer never waits behind an import. Safe to share between threads.
  */
+@Internal
 public final class Chat implements AutoCloseable {
   /** As many as the server runs for all tenants together, so that none waits here for another's. */
   private static final int ANSWERS_AT_ONCE = 512;

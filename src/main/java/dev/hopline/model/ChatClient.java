@@ -54,7 +54,7 @@ final class ChatClient {
     private final long deadline;
     private final Cancellation cancellation;
     private final UsageMeter usage;
-    private @Nullable Ending stated;
+    private @Nullable FinishReason stated;
 
     private Attempt(Duration timeout, Cancellation cancellation, UsageMeter usage) {
       this.deadline = System.nanoTime() + timeout.toNanos();
@@ -67,7 +67,7 @@ final class ChatClient {
           send(messages, request -> plainModel().chat(request.responseFormat(format).build()));
       String text = requireNonNullElse(response.aiMessage().text(), "");
       health.charge(usage, usageOf(response.tokenUsage(), messages, text));
-      boolean cutOff = isCutOff(requireNonNullElse(stated, Ending.WHOLE), false);
+      boolean cutOff = isCutOff(requireNonNullElse(stated, FinishReason.WHOLE), false);
       // A server that enforces a format leaves no room for reasoning.
       Reasoning reasoning = new Reasoning(messages, format == null && streamsToHold.get() > 0);
       reasoning.accept(text);
@@ -92,9 +92,9 @@ final class ChatClient {
       TokenUsage reported = response == null ? null : response.tokenUsage();
       health.charge(usage, usageOf(reported, messages, reply.received()));
       cancellation.throwIfCancelled();
-      Ending ending = requireNonNullElse(stated, Ending.BROKEN_OFF);
-      boolean failed = response == null && ending != Ending.FILTERED;
-      boolean cutOff = isCutOff(failed ? Ending.BROKEN_OFF : ending, reply.hasShownText());
+      FinishReason ending = requireNonNullElse(stated, FinishReason.BROKEN_OFF);
+      boolean failed = response == null && ending != FinishReason.FILTERED;
+      boolean cutOff = isCutOff(failed ? FinishReason.BROKEN_OFF : ending, reply.hasShownText());
       reply.finish(cutOff);
       if (reasoning.wasOpenedByTemplate()) {
         streamsToHold.set(PLAIN_STREAMS_TO_FORGET);
@@ -105,7 +105,7 @@ final class ChatClient {
     }
 
     /** Throws if the reply is of no use. */
-    private boolean isCutOff(Ending ending, boolean partlyShown) {
+    private boolean isCutOff(FinishReason ending, boolean partlyShown) {
       return switch (ending) {
         case WHOLE -> false;
         case OUT_OF_TOKENS -> true;
@@ -175,8 +175,8 @@ final class ChatClient {
 
     /** A fault stands, even if a later event says "stop". */
     private String noteEnding(String json) {
-      if (stated == null || stated == Ending.WHOLE) {
-        stated = Ending.statedIn(json).orElse(stated);
+      if (stated == null || stated == FinishReason.WHOLE) {
+        stated = FinishReason.statedIn(json).orElse(stated);
       }
       return json;
     }

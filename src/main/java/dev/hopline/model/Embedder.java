@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Turns text into vectors of length 1. Safe to share between threads. */
+@Internal
 public interface Embedder extends AutoCloseable {
   /** The name under which tenants remember it. */
   String name();
@@ -37,7 +38,6 @@ public interface Embedder extends AutoCloseable {
    * Like the other form, but a text that the model refuses on its own is handed to {@code refusals}
    * and is no failure of the call.
    */
-  @Internal
   default void embedPassages(
       List<String> texts, UsageMeter usage, Consumer<Batch> results, Consumer<Refused> refusals) {
     embedPassages(texts, usage, results);
@@ -50,6 +50,5 @@ public interface Embedder extends AutoCloseable {
   record Batch(int first, List<float[]> vectors) {}
 
   /** The text at {@code index} was refused by a model that takes others. */
-  @Internal
   record Refused(int index, UpstreamException reason) {}
 }

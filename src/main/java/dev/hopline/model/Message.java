@@ -1,6 +1,9 @@
 package dev.hopline.model;
 
+import dev.hopline.core.Internal;
+
 /** One turn of a conversation. */
+@Internal
 public record Message(Role role, String content) {
   /** Who speaks. */
   public enum Role {

@@ -27,6 +27,7 @@ import java.util.Map;
  * <p>Each text runs alone in the calling thread. That is fastest with one thread a core, and a
  * quantised model's output would otherwise depend on the other texts in a batch.
  */
+@Internal
 public final class MiniLm implements EmbeddingModel {
   public static final int DIMENSION = 384;
 
@@ -52,7 +53,6 @@ public final class MiniLm implements EmbeddingModel {
   }
 
   /** A vector for each token of the text, and for the two that frame it. */
-  @Internal
   public List<float[]> tokenVectorsOf(String text) {
     FloatBuffer output = outputFor(text);
     List<float[]> tokens = new ArrayList<>();

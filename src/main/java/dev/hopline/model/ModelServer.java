@@ -135,7 +135,9 @@ final class ModelServer implements AutoCloseable {
   }
 
   Request.Builder withPineconeKey(Request.Builder request) {
-    return request.header("Api-Key", requireNonNullElse(endpoint.apiKey(), "")).header("X-Pinecone-Api-Version", PINECONE_API_VERSION);
+    return request
+        .header("Api-Key", requireNonNullElse(endpoint.apiKey(), ""))
+        .header("X-Pinecone-Api-Version", PINECONE_API_VERSION);
   }
 
   UpstreamException unusable(String what) {

@@ -7,15 +7,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.hopline.model.EmbeddingProtocol.InputType;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.model.openai.OpenAiEmbeddingModel;
+import dev.langchain4j.model.output.Response;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 
-import dev.langchain4j.model.openai.OpenAiEmbeddingModel;
-import dev.langchain4j.model.output.Response;
-
 /** OpenAI's {@code /embeddings} route. */
-record OpenAiEmbedding(ModelServer server, RemoteEmbedder.Options options) implements EmbeddingProtocol {
+record OpenAiEmbedding(ModelServer server, RemoteEmbedder.Options options)
+    implements EmbeddingProtocol {
   private static final int LARGEST_BATCH = 2_048;
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
@@ -27,7 +27,9 @@ record OpenAiEmbedding(ModelServer server, RemoteEmbedder.Options options) imple
   @Override
   public Reply embed(List<String> texts, InputType type, Duration timeout) {
     Response<List<Embedding>> reply = request(texts, timeout);
-    return new Reply(reply.content().stream().map(Embedding::vector).toList(), reply.tokenUsage() == null ? null : reply.tokenUsage().inputTokenCount());
+    return new Reply(
+        reply.content().stream().map(Embedding::vector).toList(),
+        reply.tokenUsage() == null ? null : reply.tokenUsage().inputTokenCount());
   }
 
   private Response<List<Embedding>> request(List<String> texts, Duration timeout) {
@@ -71,5 +73,4 @@ record OpenAiEmbedding(ModelServer server, RemoteEmbedder.Options options) imple
     data.removeAll().addAll(Arrays.asList(ordered));
     return reply.toString();
   }
-
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeException;
 import dev.failsafe.RetryPolicy;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * jittered backoff, and {@code Retry-After}. Only {@link UpstreamException.Kind#PASSING} failures
  * are tried again. Safe to share between threads.
  */
+@Internal
 public final class Outbound {
   private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(10);
 

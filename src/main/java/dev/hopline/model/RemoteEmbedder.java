@@ -1,25 +1,16 @@
 package dev.hopline.model;
 
-import dev.hopline.model.EmbeddingProtocol.InputType;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
 import dev.hopline.core.Vectors;
-import dev.langchain4j.data.embedding.Embedding;
-import dev.langchain4j.data.segment.TextSegment;
-import dev.langchain4j.model.openai.OpenAiEmbeddingModel;
-import dev.langchain4j.model.output.Response;
+import dev.hopline.model.EmbeddingProtocol.InputType;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -31,6 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An embedding model at a service: behind OpenAI's protocol, or hosted by Pinecone. */
+@Internal
 public final class RemoteEmbedder implements Embedder {
   /** The most that the embedded index holds. */
   public static final int MAX_DIMENSION = 8192;
@@ -69,7 +61,10 @@ public final class RemoteEmbedder implements Embedder {
     this.options = options;
     this.health = health;
     this.server = new ModelServer(health.service(), options.endpoint());
-    this.protocol = EmbedderName.isAtPinecone(options.endpoint().model()) ? new PineconeEmbedding(server, options) : new OpenAiEmbedding(server, options);
+    this.protocol =
+        EmbedderName.isAtPinecone(options.endpoint().model())
+            ? new PineconeEmbedding(server, options)
+            : new OpenAiEmbedding(server, options);
     int concurrency = options.concurrency();
     this.passageCalls =
         new Outbound(Outbound.Policy.patient(concurrency, options.deadline()), health);
@@ -118,7 +113,6 @@ public final class RemoteEmbedder implements Embedder {
     }
   }
 
-  @Internal
   @Override
   public void embedPassages(
       List<String> texts, UsageMeter usage, Consumer<Batch> results, Consumer<Refused> refusals) {
@@ -147,7 +141,11 @@ public final class RemoteEmbedder implements Embedder {
   private SplittingBatch embedBatch(int first, List<String> batch, UsageMeter usage) {
     UpstreamException.requireBudget(usage);
     return new SplittingBatch(
-        passageCalls, probeCalls, batchLimit, (texts, timeout) -> attempt(texts, InputType.PASSAGE, timeout, usage)).embed(first, batch);
+            passageCalls,
+            probeCalls,
+            batchLimit,
+            (texts, timeout) -> attempt(texts, InputType.PASSAGE, timeout, usage))
+        .embed(first, batch);
   }
 
   private int batchEnd(List<String> texts, int first) {
@@ -164,9 +162,11 @@ public final class RemoteEmbedder implements Embedder {
     return end;
   }
 
-  private List<float[]> attempt(List<String> texts, InputType type, Duration timeout, UsageMeter usage) {
+  private List<float[]> attempt(
+      List<String> texts, InputType type, Duration timeout, UsageMeter usage) {
     EmbeddingProtocol.Reply reply = protocol.embed(texts, type, timeout);
-    long tokens = reply.tokens() != null ? reply.tokens() : texts.stream().mapToLong(Tokens::count).sum();
+    long tokens =
+        reply.tokens() != null ? reply.tokens() : texts.stream().mapToLong(Tokens::count).sum();
     health.charge(usage, Usage.ofEmbedding(texts.size(), 1, tokens));
     return checked(reply.vectors());
   }
@@ -174,7 +174,8 @@ public final class RemoteEmbedder implements Embedder {
   private List<float[]> checked(List<float[]> embeddings) {
     int first = embeddings.get(0).length;
     if (first > MAX_DIMENSION) {
-      throw server.unusable(first + " dimensions; the most that Hopline takes is " + MAX_DIMENSION + ".");
+      throw server.unusable(
+          first + " dimensions; the most that Hopline takes is " + MAX_DIMENSION + ".");
     }
     int expected = requireNonNullElse(options.dimensions(), first);
     List<float[]> vectors = new ArrayList<>();

@@ -1,8 +1,7 @@
 package dev.hopline.model;
 
-import dev.hopline.core.UsageMeter;
-
 import dev.hopline.core.Internal;
+import dev.hopline.core.UsageMeter;
 import java.time.Duration;
 import java.util.List;
 
@@ -10,6 +9,7 @@ import java.util.List;
  * Scores passages against a question, at a service or in this process. Safe to share between
  * threads.
  */
+@Internal
 public final class Reranker implements AutoCloseable {
   /** The two kinds of service differ only in the names of a few fields and headers. */
   public enum Protocol {
@@ -32,7 +32,6 @@ public final class Reranker implements AutoCloseable {
     this(new RerankService(endpoint, protocol, deadline, health));
   }
 
-  @Internal
   public Reranker(PassageScorer scorer) {
     this.scorer = scorer;
   }
@@ -43,7 +42,6 @@ public final class Reranker implements AutoCloseable {
   }
 
   /** Like the other form, but a service is not called once the meter's budget is spent. */
-  @Internal
   public List<Double> score(String query, List<String> passages, UsageMeter usage) {
     if (scorer instanceof RerankService) {
       UpstreamException.requireBudget(usage);

@@ -1,15 +1,15 @@
 package dev.hopline.model;
 
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-
 import dev.hopline.core.Internal;
 import dev.hopline.core.Usage;
 import dev.hopline.core.UsageMeter;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** How calls to one service have gone. Safe to share between threads. */
+@Internal
 public final class ServiceHealth {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceHealth.class);
 
@@ -32,7 +32,6 @@ public final class ServiceHealth {
   }
 
   /** With {@code logs} off, the caller reports failures itself. */
-  @Internal
   public ServiceHealth(String service, boolean logs, @Nullable Price price) {
     this.price = price;
     this.service = service;
@@ -65,9 +64,10 @@ public final class ServiceHealth {
   }
 
   /** What the calls so far have cost; empty if the model has no price. */
-  @Internal
   public synchronized OptionalDouble cost() {
-    return price == null ? OptionalDouble.empty() : OptionalDouble.of(price.of(inputTokens, outputTokens));
+    return price == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(price.of(inputTokens, outputTokens));
   }
 
   /** Counts a call's tokens here and on the meter of the job or query that made it. */

@@ -3,8 +3,10 @@ package dev.hopline.model;
 import com.knuddels.jtokkit.Encodings;
 import com.knuddels.jtokkit.api.Encoding;
 import com.knuddels.jtokkit.api.EncodingType;
+import dev.hopline.core.Internal;
 
 /** Counts tokens as OpenAI's cl100k encoding does, which is close enough for other models too. */
+@Internal
 public final class Tokens {
   private static final Encoding ENCODING =
       Encodings.newLazyEncodingRegistry().getEncoding(EncodingType.CL100K_BASE);

@@ -1,15 +1,15 @@
 package dev.hopline.model;
 
-import dev.hopline.core.UsageMeter;
-import java.util.Optional;
-
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
+import dev.hopline.core.UsageMeter;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A call to another service failed. The message holds no key. */
+@Internal
 public final class UpstreamException extends HoplineException {
   private static final long serialVersionUID = 1;
 
@@ -38,7 +38,6 @@ public final class UpstreamException extends HoplineException {
   }
 
   /** The setting that a failure points to. */
-  @Internal
   public enum Suspect {
     NONE,
     KEY,
@@ -63,7 +62,8 @@ public final class UpstreamException extends HoplineException {
     this(Problem.UPSTREAM_FAILED, kind, detail, retryAfter, refusal);
   }
 
-  private UpstreamException(Problem problem, Kind kind, String detail, @Nullable Duration retryAfter, Refusal refusal) {
+  private UpstreamException(
+      Problem problem, Kind kind, String detail, @Nullable Duration retryAfter, Refusal refusal) {
     super(problem, detail);
     this.kind = kind;
     this.retryAfter = retryAfter;
@@ -71,18 +71,18 @@ public final class UpstreamException extends HoplineException {
   }
 
   /** Comes before each paid call. Callers get by without the model as they do when it is down. */
-  @Internal
   public static void requireBudget(UsageMeter usage) {
     Optional<String> refusal = usage.budgetRefusal();
     if (refusal.isPresent()) {
-      throw new UpstreamException(Problem.RATE_LIMITED, Kind.LASTING, refusal.get(), null, Refusal.NONE);
+      throw new UpstreamException(
+          Problem.RATE_LIMITED, Kind.LASTING, refusal.get(), null, Refusal.NONE);
     }
   }
 
   /** Whether the failure is that of {@link #requireBudget}, so that the work should wait. */
-  @Internal
   public static boolean isOverBudget(@Nullable Throwable failure) {
-    return failure instanceof UpstreamException upstream && upstream.problem() == Problem.RATE_LIMITED;
+    return failure instanceof UpstreamException upstream
+        && upstream.problem() == Problem.RATE_LIMITED;
   }
 
   UpstreamException suspecting(Suspect setting) {
@@ -90,7 +90,6 @@ public final class UpstreamException extends HoplineException {
     return this;
   }
 
-  @Internal
   public Suspect suspect() {
     return suspect;
   }

@@ -3,6 +3,7 @@ package dev.hopline.model;
 import ai.djl.huggingface.tokenizers.HuggingFaceTokenizer;
 import ai.djl.huggingface.tokenizers.jni.TokenizersLibrary;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Texts;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.util.StringTokenizer;
 import java.util.stream.Collectors;
 
 /** The built-in model's tokenizer, loaded once for the process. Safe to share between threads. */
+@Internal
 public final class WordPieces {
   /** The most tokens that the model embeds, less the two that frame every text. */
   public static final int MAX_TEXT_TOKENS = 254;

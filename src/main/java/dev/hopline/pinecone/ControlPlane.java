@@ -21,6 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Finds or creates an index by its name. Used once, at start-up. */
+@Internal
 public final class ControlPlane {
   static final String METRIC = "cosine";
 
@@ -71,7 +72,6 @@ public final class ControlPlane {
   }
 
   /** Like {@link #open}, but it neither creates a missing index nor waits. */
-  @Internal
   public Optional<IndexHost> find(Wanted wanted) {
     Optional<IndexModel> index = describe(wanted.name());
     if (index.isPresent() && !isReady(index.get(), wanted)) {

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Once a query finds Pinecone away, further queries fail at once until {@link #probe} gets an
  * answer, so an outage does not cost every search its deadline. Safe to share between threads.
  */
+@Internal
 public final class DataPlane implements AutoCloseable {
   static final int WRITERS = 4;
 
@@ -90,7 +91,6 @@ public final class DataPlane implements AutoCloseable {
   }
 
   /** Throws unless the index answers now, takes the key and fits the embedder. */
-  @Internal
   public void check() {
     call(queries, stub -> true);
   }

@@ -1,5 +1,6 @@
 package dev.hopline.pinecone;
 
+import dev.hopline.core.Internal;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
  *
  * @param authority the name and any port, which is also how the database knows the index
  */
+@Internal
 public record IndexHost(String authority, boolean tls) {
   private static final Pattern FORM =
       Pattern.compile("(https?://)?((?:[a-z0-9._-]+|\\[[0-9a-f:]+])(?::\\d{1,5})?)/*");

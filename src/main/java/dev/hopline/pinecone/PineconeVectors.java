@@ -1,5 +1,6 @@
 package dev.hopline.pinecone;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Scope;
 import dev.hopline.core.Threads;
 import dev.hopline.index.ExactSearch;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /** Nearest neighbours from a tenant's namespace, corrected by the snapshot. */
+@Internal
 public final class PineconeVectors implements VectorIndex, AutoCloseable {
   /** Pinecone cannot filter by prefix, so up to this many chunks under one are compared here. */
   private static final int EXACT_PREFIX_UP_TO = 5_000;
@@ -42,7 +44,7 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
   private final Mirrors mirrors;
   private final WriterMark mark;
   private final Duration visibilityDelay;
-  private final Follower follower;
+  private final MirrorWorkers follower;
 
   /**
    * @param visibilityDelay how long Pinecone may take to show a write that it has accepted
@@ -52,7 +54,7 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
     this.mirrors = mirrors;
     this.mark = new WriterMark(mirrors.writerId());
     this.visibilityDelay = visibilityDelay;
-    this.follower = new Follower(index, mirrors, mark, visibilityDelay);
+    this.follower = new MirrorWorkers(index, mirrors, mark, visibilityDelay);
   }
 
   /** Starts following the tenants' change logs. */

@@ -1,5 +1,6 @@
 package dev.hopline.read;
 
+import dev.hopline.core.Internal;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param mediaType in lower case; null if absent or so generic that it says nothing
  * @param guessedFrom the guessed charset of the JSON in which the text arrived
  */
+@Internal
 public record ContentType(
     @Nullable String mediaType, @Nullable String charset, @Nullable String guessedFrom) {
 

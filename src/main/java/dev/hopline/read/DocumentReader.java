@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a file's bytes into markdown. It fetches nothing, and gives up with a {@link
  * CancellationException} when its thread is interrupted. Safe to share between threads.
  */
+@Internal
 public final class DocumentReader {
   private final Ocr ocr;
 
@@ -47,12 +48,10 @@ public final class DocumentReader {
     this(Ocr.OFF);
   }
 
-  @Internal
   public DocumentReader(Ocr ocr) {
     this.ocr = ocr;
   }
 
-  @Internal
   public Ocr ocr() {
     return ocr;
   }

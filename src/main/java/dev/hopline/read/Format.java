@@ -1,5 +1,6 @@
 package dev.hopline.read;
 
+import dev.hopline.core.Internal;
 import dev.hopline.read.markup.SourceCode;
 import java.util.Arrays;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The formats that can be read. */
+@Internal
 public enum Format {
   MARKDOWN("md markdown mdown mkd mdx"),
   PLAIN_TEXT("txt text"),

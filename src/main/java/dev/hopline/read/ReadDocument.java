@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param metadata its front matter, flattened with dots, or its properties
  * @param warnings what was guessed, left out or could not be understood
  */
+@Internal
 public record ReadDocument(
     Format format,
     String markdown,
@@ -38,7 +39,6 @@ public record ReadDocument(
   }
 
   /** A document of what a reader made of a file. The markdown is cleaned, and must hold text. */
-  @Internal
   public static ReadDocument of(
       Format format, String markdown, FileProperties properties, List<String> warnings) {
     ReadLimits.checkText(markdown.length());

@@ -29,12 +29,13 @@ final class GraphRanking {
   private static final int TARGETS_KEPT = 20;
 
   private final Question question;
-  private final Pool pool;
+  private final CandidatePool pool;
   private final Weights<Signal> weights;
   private final QuestionNames names;
   private final Links links;
 
-  GraphRanking(Question question, Pool pool, Resolution resolution, Weights<Signal> weights) {
+  GraphRanking(
+      Question question, CandidatePool pool, Resolution resolution, Weights<Signal> weights) {
     this.question = question;
     this.pool = pool;
     this.weights = weights;
@@ -111,7 +112,7 @@ final class GraphRanking {
     List<Chain> longer = new ArrayList<>();
     for (int i = 0; i < beam.size(); i++) {
       Chain chain = beam.get(i);
-      Remainder remainder = new Remainder(question, pool, chain);
+      UnansweredTerms remainder = new UnansweredTerms(question, pool, chain);
       Signals<Signal> ofSource =
           Signals.of(Signal.HOP, 1)
               .add(Signal.LEAD, Math.max(0, chain.points() - fifthSeed) / Signal.POINTS_A_UNIT)

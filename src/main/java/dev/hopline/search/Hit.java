@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param alsoIn the documents whose near-copies of it were folded into it
  * @param why each signal's share of the score; absent unless the request asked to explain
  */
+@Internal
 public record Hit(
     String chunkId,
     String documentId,
@@ -84,7 +85,6 @@ public record Hit(
   }
 
   /** How far its score is below the other's, in the points of the graph ranking. */
-  @Internal
   public double pointsBehind(Hit better) {
     return score >= better.score
         ? 0

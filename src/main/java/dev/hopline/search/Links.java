@@ -49,10 +49,10 @@ final class Links {
 
   private final Question question;
   private final Entities entities;
-  private final Pool pool;
+  private final CandidatePool pool;
   private final Weights<Signal> weights;
 
-  Links(Question question, Entities entities, Pool pool, Weights<Signal> weights) {
+  Links(Question question, Entities entities, CandidatePool pool, Weights<Signal> weights) {
     this.question = question;
     this.entities = entities;
     this.pool = pool;

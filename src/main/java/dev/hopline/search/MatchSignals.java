@@ -20,7 +20,7 @@ final class MatchSignals {
       TextLayout.TITLE | TextLayout.HEADINGS | TextLayout.LABELS;
 
   private final Question question;
-  private final Pool pool;
+  private final CandidatePool pool;
   private final QuestionNames names;
   private final List<QueryTerm> terms;
   private final Map<Integer, Double> ngramShares = new HashMap<>();
@@ -28,7 +28,7 @@ final class MatchSignals {
   private final double[] bestForClause;
   private final double bestDocumentWords;
 
-  MatchSignals(Question question, Pool pool, QuestionNames names, List<Candidate> seeds) {
+  MatchSignals(Question question, CandidatePool pool, QuestionNames names, List<Candidate> seeds) {
     this.question = question;
     this.pool = pool;
     this.names = names;

@@ -1,6 +1,7 @@
 package dev.hopline.search;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.SourcedFact;
 import dev.hopline.core.Stage;
 import dev.hopline.core.Texts;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Has a reranker choose among more hits than were asked for. A reranker judges each passage alone,
  * so the passages that a chosen hit was reached through are kept right behind it.
  */
+@Internal
 public final class Reranking {
   private static final int CANDIDATES_A_HIT = 4;
   private static final int MIN_CANDIDATES = 30;
@@ -66,7 +68,9 @@ public final class Reranking {
   List<Double> scores(String query, List<String> texts, UsageMeter usage) {
     Reranker model = reranker;
     try {
-      return model == null ? List.of() : usage.time(Stage.RERANK, () -> model.score(query, texts, usage));
+      return model == null
+          ? List.of()
+          : usage.time(Stage.RERANK, () -> model.score(query, texts, usage));
     } catch (UpstreamException e) {
       return List.of();
     }

@@ -16,6 +16,7 @@ import java.util.List;
  * @param withNeighbours whether the chunks around each hit are fetched too
  * @param background earlier turns of a conversation, newest first, which join the query
  */
+@Internal
 public record SearchRequest(
     String query,
     int topK,
@@ -74,13 +75,11 @@ public record SearchRequest(
   }
 
   /** The same search as the ground for a context or an answer. */
-  @Internal
   public SearchRequest includingNeighbours() {
     return new SearchRequest(
         query, topK, mode, hops, scope, minScore, rerank, explain, true, background);
   }
 
-  @Internal
   public SearchRequest withBackground(List<WeightedText> texts) {
     return new SearchRequest(
         query, topK, mode, hops, scope, minScore, rerank, explain, withNeighbours, texts);

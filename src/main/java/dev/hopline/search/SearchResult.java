@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param neighbours none unless the request asked for them
  * @param blended after reranking, the same search in an order that the ranking has a say in too
  */
+@Internal
 public record SearchResult(
     List<Hit> hits,
     List<Hit> bridges,
@@ -28,7 +29,6 @@ public record SearchResult(
     @Nullable SearchResult blended) {
 
   /** A result that was not reranked. */
-  @Internal
   public SearchResult(
       List<Hit> hits,
       List<Hit> bridges,
@@ -53,14 +53,12 @@ public record SearchResult(
         hits, bridges, facts, termWeights, relevant, warnings, Neighbours.NONE, QueryAnalysis.NONE);
   }
 
-  @Internal
   public SearchResult withFacts(List<SourcedFact> others) {
     return new SearchResult(
         hits, bridges, others, termWeights, relevant, warnings, neighbours, query, blended);
   }
 
   /** The order in which an answer reads the passages. */
-  @Internal
   public SearchResult forAnswering() {
     return blended == null ? this : blended;
   }

@@ -32,6 +32,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs searches. Safe to share between threads. */
+@Internal
 public final class Searcher {
   /** Earlier turns count twice as much in the vector as the weightiest does word by word. */
   private static final double BACKGROUND_IN_VECTOR = 2;
@@ -64,7 +65,6 @@ public final class Searcher {
     this(indexes, vectors, Embedders.only(embedder), resolutions, reranking, rightOfWay);
   }
 
-  @Internal
   public Searcher(
       Indexes indexes,
       VectorIndex vectors,
@@ -95,7 +95,6 @@ public final class Searcher {
   /**
    * The reranker's score for each text; none if it fails, which the search has reported already.
    */
-  @Internal
   public List<Double> rerank(String query, List<String> texts, UsageMeter usage) {
     return reranking.scores(query, texts, usage);
   }
@@ -207,12 +206,12 @@ public final class Searcher {
       };
     }
 
-    private Pool pool(Question question) {
-      int count = Math.max(Pool.SIZE, request.topK());
-      return new Pool(question, nearest(question, count), matching(question, count));
+    private CandidatePool pool(Question question) {
+      int count = Math.max(CandidatePool.SIZE, request.topK());
+      return new CandidatePool(question, nearest(question, count), matching(question, count));
     }
 
-    private Ranking throughGraph(Question question, Pool pool) {
+    private Ranking throughGraph(Question question, CandidatePool pool) {
       List<Chain> chains =
           usage.time(
               Stage.GRAPH,
@@ -263,7 +262,7 @@ public final class Searcher {
     return new Ranking(scored(question, slots, weights, signal), weights, points -> points);
   }
 
-  private static Ranking hybrid(Question question, Pool pool) {
+  private static Ranking hybrid(Question question, CandidatePool pool) {
     List<Chain> chains =
         scored(
             question,

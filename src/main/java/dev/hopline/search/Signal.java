@@ -108,7 +108,7 @@ enum Signal {
     MATCH,
     /** The other chunks that match. See {@link ListSignals}. */
     LIST,
-    /** The link that led to the chunk. See {@link Links} and {@link Remainder}. */
+    /** The link that led to the chunk. See {@link Links} and {@link UnansweredTerms}. */
     HOP,
     /** Set by hand. */
     RULE

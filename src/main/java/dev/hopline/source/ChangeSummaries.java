@@ -1,6 +1,7 @@
 package dev.hopline.source;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Texts;
 import dev.hopline.core.Threads;
 import dev.hopline.core.UsageMeter;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Has the chat model put diffs into words. Each is paid for once, and then kept with its change.
  */
+@Internal
 public final class ChangeSummaries implements AutoCloseable {
   private static final int SUMMARY_CHARS = 1_000;
   private static final String INSTRUCTIONS =

@@ -1,12 +1,13 @@
 package dev.hopline.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.hopline.core.Internal;
 import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.source.notion.NotionPublisher;
 import dev.hopline.source.render.Renderer;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** How sources reach the outside: plain requests, a browser, and Notion. */
 @Internal
@@ -18,7 +19,8 @@ public record Connectors(Fetcher fetcher, Renderer renderer, HttpUrl notionUrl) 
     }
     SourceSettings.Publish publish = settings.publish();
     if (publish != null) {
-      NotionPublisher.check(fetcher, notionUrl, requireNonNull(publishingToken), publish.databaseId());
+      NotionPublisher.check(
+          fetcher, notionUrl, requireNonNull(publishingToken), publish.databaseId());
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.hopline.source;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
@@ -18,14 +21,16 @@ import java.net.HttpURLConnection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Posts a source's digest to its listener at the end of each period in which something changed. */
 final class DigestSender {
   private static final long CACHED_CHARS = 8 << 20;
   private static final ObjectMapper JSON =
-      JsonMapper.builder().enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE).defaultPropertyInclusion(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS)).build();
+      JsonMapper.builder()
+          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .build();
 
   /** With the log's position in the key, no message outlives a document that was deleted. */
   private record Draft(String messageId, long logSeq) {}
@@ -36,7 +41,11 @@ final class DigestSender {
 
   /** Messages that the listener has not taken yet, so that a retry need not pay the model again. */
   private final Cache<Draft, ObjectNode> unsent =
-      Caffeine.newBuilder().maximumWeight(CACHED_CHARS).weigher((Draft key, ObjectNode message) -> message.toString().length()).expireAfterAccess(Duration.ofHours(2)).build();
+      Caffeine.newBuilder()
+          .maximumWeight(CACHED_CHARS)
+          .weigher((Draft key, ObjectNode message) -> message.toString().length())
+          .expireAfterAccess(Duration.ofHours(2))
+          .build();
 
   DigestSender(Fetcher fetcher, Vault vault, Digester digester) {
     this.fetcher = fetcher;
@@ -49,14 +58,28 @@ final class DigestSender {
     SourceSettings.DigestSchedule schedule = requireNonNull(settings.digest());
     TenantStore tenant = run.store();
     String secret = requireNonNull(vault.open(tenant, run.source()).notifications());
-    Draft draft = new Draft("msg_" + Digests.of("digest", tenant.tenant().uid(), run.source().name(), String.valueOf(run.through())), tenant.tenant().logSeq());
-    Optional<ObjectNode> message = Optional.ofNullable(unsent.getIfPresent(draft)).or(() -> write(run, schedule));
+    Draft draft =
+        new Draft(
+            "msg_"
+                + Digests.of(
+                    "digest",
+                    tenant.tenant().uid(),
+                    run.source().name(),
+                    String.valueOf(run.through())),
+            tenant.tenant().logSeq());
+    Optional<ObjectNode> message =
+        Optional.ofNullable(unsent.getIfPresent(draft)).or(() -> write(run, schedule));
     if (message.isPresent()) {
       unsent.put(draft, message.get());
       run.stopIfUnwanted();
-      Fetched reply = fetcher.send(Notifier.signedPost(requireNonNull(settings.listener()), secret, draft.messageId(), message.get()));
+      Fetched reply =
+          fetcher.send(
+              Notifier.signedPost(
+                  requireNonNull(settings.listener()), secret, draft.messageId(), message.get()));
       if (reply.status() == HttpURLConnection.HTTP_GONE) {
-        run.fail(reply.failure().detail() + " Nothing more is sent until the source is put again.", Instant.ofEpochMilli(Long.MAX_VALUE));
+        run.fail(
+            reply.failure().detail() + " Nothing more is sent until the source is put again.",
+            Instant.ofEpochMilli(Long.MAX_VALUE));
         return;
       }
       reply.requireSuccess();
@@ -73,13 +96,23 @@ final class DigestSender {
 
   private Optional<ObjectNode> write(Subscription run, SourceSettings.DigestSchedule schedule) {
     TenantStore tenant = run.store();
-    Digester.Period period = new Digester.Period(Instant.EPOCH, Instant.ofEpochMilli(Long.MAX_VALUE), run.source().prefix(), run.position(), run.through());
-    Digest digest = digester.digest(tenant, period, requireNonNullElse(schedule.focus(), ""), tenant.newMeter());
+    Digester.Period period =
+        new Digester.Period(
+            Instant.EPOCH,
+            Instant.ofEpochMilli(Long.MAX_VALUE),
+            run.source().prefix(),
+            run.position(),
+            run.through());
+    Digest digest =
+        digester.digest(
+            tenant, period, requireNonNullElse(schedule.focus(), ""), tenant.newMeter());
     if (digest.changes().isEmpty()) {
       return Optional.empty();
     }
     tenant.addUsage(digest.usage());
-    ObjectNode message = Notifier.envelope("digest", digest.changes().get(digest.changes().size() - 1).at(), tenant, run.source());
+    ObjectNode message =
+        Notifier.envelope(
+            "digest", digest.changes().get(digest.changes().size() - 1).at(), tenant, run.source());
     message.put("summary", digest.summary()).put("truncated", digest.truncated());
     message.set("writtenBy", JSON.valueToTree(digest.writtenBy()));
     message.set("citations", JSON.valueToTree(digest.citations()));

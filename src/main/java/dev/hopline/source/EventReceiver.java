@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.TenantId;
 import dev.hopline.source.sync.Content;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the events that a CMS posts. Their signature is all the authority they have. */
+@Internal
 public final class EventReceiver {
   /** Either the job of an accepted event, or why the event changes nothing. */
   public record Outcome(@Nullable String jobId, @Nullable String ignoredBecause) {}

@@ -1,5 +1,6 @@
 package dev.hopline.source;
 
+import dev.hopline.core.Internal;
 import dev.hopline.ingest.Ingestion;
 import dev.hopline.ingest.Signal;
 import dev.hopline.source.sync.ContentReader;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
  * @param progress wakes its workers
  * @param onDeleted has the indexes follow
  */
+@Internal
 public record Handover(
     ContentReader reader, Ingestion ingestion, Signal progress, Consumer<TenantStore> onDeleted) {
 

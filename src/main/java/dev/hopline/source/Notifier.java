@@ -1,8 +1,5 @@
 package dev.hopline.source;
 
-import dev.hopline.store.SourceRow;
-import dev.hopline.store.TenantStore;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.source.fetch.Fetched;
@@ -17,7 +15,9 @@ import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.source.webhook.Signatures;
 import dev.hopline.store.DocumentChange;
 import dev.hopline.store.Notification;
+import dev.hopline.store.SourceRow;
 import dev.hopline.store.SourceUpkeep;
+import dev.hopline.store.TenantStore;
 import java.net.HttpURLConnection;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,7 +31,6 @@ import java.util.concurrent.Semaphore;
 import okhttp3.MediaType;
 import okhttp3.Request;
 import okhttp3.RequestBody;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +39,7 @@ import org.slf4j.LoggerFactory;
  * are. A message that fails is tried again at growing intervals, also after a restart, unless the
  * listener answers 410 Gone.
  */
+@Internal
 public final class Notifier implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
   private static final int AT_ONCE = 16;
@@ -91,8 +91,7 @@ public final class Notifier implements AutoCloseable {
       Thread.interrupted();
       notification.failed("The server stopped before it was answered.", Instant.now());
     } catch (HoplineException e) {
-      notification.failed(
-          e.detail(), Instant.now().plus(waitAfter(notification.failures(), e)));
+      notification.failed(e.detail(), Instant.now().plus(waitAfter(notification.failures(), e)));
     }
   }
 
@@ -109,10 +108,15 @@ public final class Notifier implements AutoCloseable {
         requireNonNull(SourceSettings.of(notification.source()).listener());
     String secret =
         requireNonNull(vault.open(notification.store(), notification.source()).notifications());
-    return signedPost(listener, secret, notification.id(), message(notification, changesFor(listener, notification)));
+    return signedPost(
+        listener,
+        secret,
+        notification.id(),
+        message(notification, changesFor(listener, notification)));
   }
 
-  static Request signedPost(SourceSettings.Listener listener, String secret, String id, ObjectNode message) {
+  static Request signedPost(
+      SourceSettings.Listener listener, String secret, String id, ObjectNode message) {
     byte[] body = message.toString().getBytes(UTF_8);
     Instant now = Instant.now();
     return new Request.Builder()
@@ -139,11 +143,17 @@ public final class Notifier implements AutoCloseable {
 
   private static ObjectNode message(Notification notification, List<DocumentChange> changes) {
     Instant last = changes.get(changes.size() - 1).at();
-    return envelope("documents.changed", last, notification.store(), notification.source()).set("items", itemsOf(changes));
+    return envelope("documents.changed", last, notification.store(), notification.source())
+        .set("items", itemsOf(changes));
   }
 
   static ObjectNode envelope(String type, Instant timestamp, TenantStore tenant, SourceRow source) {
-    return JsonNodeFactory.instance.objectNode().put("type", type).put("timestamp", timestamp.toString()).put("tenant", tenant.tenant().id().value()).put("source", source.name());
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("type", type)
+        .put("timestamp", timestamp.toString())
+        .put("tenant", tenant.tenant().id().value())
+        .put("source", source.name());
   }
 
   static ArrayNode itemsOf(List<DocumentChange> changes) {

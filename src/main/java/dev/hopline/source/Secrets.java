@@ -6,8 +6,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A source's secrets: Notion's tokens for reading and for publishing, the CMS's signing secret, and that of its notifications. */
-record Secrets(@Nullable String token, @Nullable String events, @Nullable String notifications, @Nullable String publishing) {
+/**
+ * A source's secrets: Notion's tokens for reading and for publishing, the CMS's signing secret, and
+ * that of its notifications.
+ */
+record Secrets(
+    @Nullable String token,
+    @Nullable String events,
+    @Nullable String notifications,
+    @Nullable String publishing) {
   static final Secrets NONE = new Secrets(null, null, null, null);
 
   /**
@@ -16,7 +23,9 @@ record Secrets(@Nullable String token, @Nullable String events, @Nullable String
   static Secrets of(SourceSettings settings, Supplier<Secrets> earlier) {
     SourceSettings.Listener listener = settings.listener();
     return new Secrets(
-        settings.type() == SourceSettings.Type.NOTION ? token("token", settings.token(), () -> Optional.ofNullable(earlier.get().token)) : null,
+        settings.type() == SourceSettings.Type.NOTION
+            ? token("token", settings.token(), () -> Optional.ofNullable(earlier.get().token))
+            : null,
         settings.type() == SourceSettings.Type.WEBHOOK
             ? signing("secret", settings.secret(), () -> Optional.ofNullable(earlier.get().events))
             : null,
@@ -31,10 +40,14 @@ record Secrets(@Nullable String token, @Nullable String events, @Nullable String
 
   static @Nullable String publishingToken(SourceSettings settings, Supplier<Secrets> earlier) {
     SourceSettings.Publish publish = settings.publish();
-    return publish == null ? null : token("publish.token", publish.token(), () -> Optional.ofNullable(earlier.get().publishing));
+    return publish == null
+        ? null
+        : token(
+            "publish.token", publish.token(), () -> Optional.ofNullable(earlier.get().publishing));
   }
 
-  private static String token(String field, @Nullable String given, Supplier<Optional<String>> earlier) {
+  private static String token(
+      String field, @Nullable String given, Supplier<Optional<String>> earlier) {
     String token = given != null ? given : earlier.get().orElse(null);
     if (token == null || !token.matches("[!-~]{1,500}")) {
       throw HoplineException.invalid(

@@ -1,8 +1,5 @@
 package dev.hopline.source;
 
-import dev.hopline.digest.Digester;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,12 +7,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Metadata;
+import dev.hopline.digest.Digester;
 import dev.hopline.source.fetch.Urls;
 import dev.hopline.source.web.Selection;
 import dev.hopline.store.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses settings that a source could not run with, or that its type would ignore. */
 final class SettingsCheck {
@@ -60,7 +59,8 @@ final class SettingsCheck {
       Urls.checked("notify.url", requireNonNullElse(settings.listener().url(), ""));
     }
     if (settings.renders() && Boolean.FALSE.equals(settings.fullText())) {
-      throw HoplineException.invalid("render loads the articles that a feed links to, so fullText must not be false.");
+      throw HoplineException.invalid(
+          "render loads the articles that a feed links to, so fullText must not be false.");
     }
     checkPublish(settings.publish());
     checkDigest(settings);

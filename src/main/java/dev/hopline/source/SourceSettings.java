@@ -1,12 +1,11 @@
 package dev.hopline.source;
 
-import dev.hopline.core.Internal;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.source.fetch.Urls;
 import dev.hopline.source.notion.NotionIds;
 import dev.hopline.source.web.Selection;
@@ -34,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param secret with which a CMS signs its events
  * @param render whether pages are loaded in a browser, which runs their JavaScript
  */
+@Internal
 public record SourceSettings(
     @Nullable Type type,
     @Nullable String url,
@@ -79,7 +79,6 @@ public record SourceSettings(
   }
 
   /** Where a page is kept for each of the source's documents. */
-  @Internal
   public record Publish(@Nullable String type, @Nullable String token, @Nullable String database) {
     String databaseId() {
       return NotionIds.checked("publish.database", requireNonNullElse(database, ""));
@@ -96,16 +95,32 @@ public record SourceSettings(
    *
    * @param only whether the listener is spared the messages about single changes
    */
-  @Internal
-  public record DigestSchedule(@Nullable String every, @Nullable String focus, @Nullable Boolean only) {
+  public record DigestSchedule(
+      @Nullable String every, @Nullable String focus, @Nullable Boolean only) {
     Duration interval() {
       return intervalOf("digest.every", requireNonNullElse(every, ""));
     }
   }
 
   /** Settings without rendering, publishing or digests. */
-  public SourceSettings(@Nullable Type type, @Nullable String url, @Nullable List<String> urls, @Nullable List<String> roots, @Nullable List<String> include, @Nullable List<String> exclude, @Nullable Integer maxPages, @Nullable Boolean fullText, @Nullable FieldMapping mapping, @Nullable String every, @Nullable Map<String, Object> metadata, @Nullable Listener listener, @Nullable String token, @Nullable String secret) {
-    this(type, url, urls, roots, include, exclude, maxPages, fullText, mapping, every, metadata, listener, token, secret, null, null, null);
+  public SourceSettings(
+      @Nullable Type type,
+      @Nullable String url,
+      @Nullable List<String> urls,
+      @Nullable List<String> roots,
+      @Nullable List<String> include,
+      @Nullable List<String> exclude,
+      @Nullable Integer maxPages,
+      @Nullable Boolean fullText,
+      @Nullable FieldMapping mapping,
+      @Nullable String every,
+      @Nullable Map<String, Object> metadata,
+      @Nullable Listener listener,
+      @Nullable String token,
+      @Nullable String secret) {
+    this(
+        type, url, urls, roots, include, exclude, maxPages, fullText, mapping, every, metadata,
+        listener, token, secret, null, null, null);
   }
 
   boolean renders() {
@@ -189,7 +204,8 @@ public record SourceSettings(
         return interval;
       }
     }
-    throw HoplineException.invalid(field + " must be a time like 30s, 15m, 6h or 1d, up to a year.");
+    throw HoplineException.invalid(
+        field + " must be a time like 30s, 15m, 6h or 1d, up to a year.");
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.hopline.source;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.hopline.core.Internal;
 import dev.hopline.store.Job;
 import java.time.Instant;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A source as callers see it: its settings, and how it is doing. */
+@Internal
 public record SourceView(String name, @JsonUnwrapped SourceSettings settings, Status status) {
   /**
    * How a source is doing.

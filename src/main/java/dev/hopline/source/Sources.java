@@ -1,33 +1,39 @@
 package dev.hopline.source;
 
-import dev.hopline.core.Internal;
-import dev.hopline.store.PublishedPages;
-import dev.hopline.store.Subscriptions;
-import java.time.Instant;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.ingest.Signal;
 import dev.hopline.store.Json;
+import dev.hopline.store.PublishedPages;
 import dev.hopline.store.SourceRow;
 import dev.hopline.store.SourceRows;
+import dev.hopline.store.Subscriptions;
 import dev.hopline.store.TenantStore;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Defines, shows, starts and deletes sources. */
+@Internal
 public final class Sources {
   /** A source that was put. Its view shows, this once, the secrets that were generated for it. */
   public record Saved(SourceView view, boolean created) {}
 
-  /** How a source's digests and publishing are doing. A part is absent if the source has no such thing. */
-  @Internal
-  public record Outputs(@Nullable Instant nextDigestAt, @Nullable String digestError, @Nullable Integer publishedPages, @Nullable String publishError) {}
+  /**
+   * How a source's digests and publishing are doing. A part is absent if the source has no such
+   * thing.
+   */
+  public record Outputs(
+      @Nullable Instant nextDigestAt,
+      @Nullable String digestError,
+      @Nullable Integer publishedPages,
+      @Nullable String publishError) {}
 
   private final @Nullable Connectors connectors;
   private final Vault vault;
@@ -42,8 +48,12 @@ public final class Sources {
   }
 
   /** With connectors, a source's browser and Notion database are tried when it is put. */
-  @Internal
-  public Sources(Vault vault, ChangeSummaries summaries, Signal progress, Consumer<TenantStore> onDeleted, @Nullable Connectors connectors) {
+  public Sources(
+      Vault vault,
+      ChangeSummaries summaries,
+      Signal progress,
+      Consumer<TenantStore> onDeleted,
+      @Nullable Connectors connectors) {
     this.connectors = connectors;
     this.vault = vault;
     this.summaries = summaries;
@@ -60,7 +70,13 @@ public final class Sources {
       summaries.requireModel("notify.summarize");
     }
     if (connectors != null) {
-      Supplier<Secrets> stored = () -> tenant.sources().find(name).map(source -> vault.open(tenant, source)).orElse(Secrets.NONE);
+      Supplier<Secrets> stored =
+          () ->
+              tenant
+                  .sources()
+                  .find(name)
+                  .map(source -> vault.open(tenant, source))
+                  .orElse(Secrets.NONE);
       connectors.check(settings, Secrets.publishingToken(settings, stored));
     }
     AtomicReference<SourceSettings> shown = new AtomicReference<>(settings.withoutSecrets());
@@ -79,7 +95,9 @@ public final class Sources {
                       Json.write(settings.withoutSecrets()),
                       vault.seal(tenant, name, secrets),
                       settings.interval(),
-settings.notifiesOfEachChange(), settings.digest() == null ? null : settings.digest().interval(), settings.publish() != null);
+                      settings.notifiesOfEachChange(),
+                      settings.digest() == null ? null : settings.digest().interval(),
+                      settings.publish() != null);
                 });
     SourceView.Status status = statusOf(tenant, tenant.sources().get(name));
     return new Saved(new SourceView(name, requireNonNull(shown.get()), status), created);
@@ -109,12 +127,18 @@ settings.notifiesOfEachChange(), settings.digest() == null ? null : settings.dig
     return new SourceView(source.name(), SourceSettings.of(source), statusOf(tenant, source));
   }
 
-  @Internal
   public Outputs outputsOf(TenantStore tenant, String name) {
     SourceRow source = tenant.sources().get(name);
-    Optional<Subscriptions.Status> digest = tenant.subscriptions().status(source, Subscriptions.Kind.DIGEST);
-    Optional<PublishedPages.Summary> pages = Optional.ofNullable(SourceSettings.of(source).publish()).map(publish -> PublishedPages.summary(tenant, source, publish.databaseId()));
-    Optional<String> publishError = tenant.subscriptions().status(source, Subscriptions.Kind.PUBLISH).map(Subscriptions.Status::error);
+    Optional<Subscriptions.Status> digest =
+        tenant.subscriptions().status(source, Subscriptions.Kind.DIGEST);
+    Optional<PublishedPages.Summary> pages =
+        Optional.ofNullable(SourceSettings.of(source).publish())
+            .map(publish -> PublishedPages.summary(tenant, source, publish.databaseId()));
+    Optional<String> publishError =
+        tenant
+            .subscriptions()
+            .status(source, Subscriptions.Kind.PUBLISH)
+            .map(Subscriptions.Status::error);
     return new Outputs(
         digest.map(Subscriptions.Status::nextRunAt).orElse(null),
         digest.map(Subscriptions.Status::error).orElse(null),

@@ -1,5 +1,7 @@
 package dev.hopline.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
@@ -25,10 +27,10 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
- * Runs the digests and the publishing that are due, on threads of their own, so that neither holds up indexing. A run that fails is tried again at growing intervals.
+ * Runs the digests and the publishing that are due, on threads of their own, so that neither holds
+ * up indexing. A run that fails is tried again at growing intervals.
  */
 @Internal
 public final class SubscriptionWorkers implements AutoCloseable {
@@ -42,10 +44,13 @@ public final class SubscriptionWorkers implements AutoCloseable {
   private final Vault vault;
   private final DigestSender digests;
   private final Map<Subscription, Subscriptions.Kind> running = new ConcurrentHashMap<>();
-  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("subscription"));
-  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.named("subscriptions"));
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(Threads.named("subscription"));
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("subscriptions"));
 
-  public SubscriptionWorkers(SourceUpkeep upkeep, Connectors connectors, Vault vault, Digester digester) {
+  public SubscriptionWorkers(
+      SourceUpkeep upkeep, Connectors connectors, Vault vault, Digester digester) {
     this.upkeep = upkeep;
     this.connectors = connectors;
     this.vault = vault;
@@ -53,14 +58,24 @@ public final class SubscriptionWorkers implements AutoCloseable {
   }
 
   public void start() {
-    Threads.repeat(timer, TICK, "Starting digests", () -> startDue(Subscriptions.Kind.DIGEST, digests::run));
-    Threads.repeat(timer, TICK, "Starting to publish", () -> startDue(Subscriptions.Kind.PUBLISH, this::publish));
-    Threads.repeat(timer, TaskQueue.LEASE_TIME.dividedBy(6), "Renewing subscriptions", () -> running.keySet().forEach(Subscription::renew));
+    Threads.repeat(
+        timer, TICK, "Starting digests", () -> startDue(Subscriptions.Kind.DIGEST, digests::run));
+    Threads.repeat(
+        timer,
+        TICK,
+        "Starting to publish",
+        () -> startDue(Subscriptions.Kind.PUBLISH, this::publish));
+    Threads.repeat(
+        timer,
+        TaskQueue.LEASE_TIME.dividedBy(6),
+        "Renewing subscriptions",
+        () -> running.keySet().forEach(Subscription::renew));
   }
 
   private void startDue(Subscriptions.Kind kind, Consumer<Subscription> work) {
     while (Collections.frequency(running.values(), kind) < RUNS_A_KIND) {
-      Optional<Subscription> due = upkeep.claimSubscription(kind, tenant -> hasRoomFor(tenant, kind));
+      Optional<Subscription> due =
+          upkeep.claimSubscription(kind, tenant -> hasRoomFor(tenant, kind));
       if (due.isEmpty()) {
         return;
       }
@@ -70,7 +85,13 @@ public final class SubscriptionWorkers implements AutoCloseable {
   }
 
   private boolean hasRoomFor(Tenant tenant, Subscriptions.Kind kind) {
-    return running.entrySet().stream().filter(run -> run.getValue() == kind && run.getKey().store().tenant().uid().equals(tenant.uid())).count() < RUNS_A_TENANT;
+    return running.entrySet().stream()
+            .filter(
+                run ->
+                    run.getValue() == kind
+                        && run.getKey().store().tenant().uid().equals(tenant.uid()))
+            .count()
+        < RUNS_A_TENANT;
   }
 
   private void runToItsEnd(Subscription run, Consumer<Subscription> work) {
@@ -94,7 +115,10 @@ public final class SubscriptionWorkers implements AutoCloseable {
       fail(run, e);
     } catch (RuntimeException | VirtualMachineError e) {
       LOG.error("A digest or publishing failed", e);
-      fail(run, new HoplineException(Problem.INTERNAL_ERROR, "It failed unexpectedly. The server's log has the cause."));
+      fail(
+          run,
+          new HoplineException(
+              Problem.INTERNAL_ERROR, "It failed unexpectedly. The server's log has the cause."));
     }
   }
 
@@ -105,7 +129,9 @@ public final class SubscriptionWorkers implements AutoCloseable {
   private void publish(Subscription run) {
     SourceSettings.Publish target = requireNonNull(SourceSettings.of(run.source()).publish());
     String token = requireNonNull(vault.open(run.store(), run.source()).publishing());
-    new NotionPublisher(run, connectors.fetcher(), connectors.notionUrl(), token, target.databaseId()).run();
+    new NotionPublisher(
+            run, connectors.fetcher(), connectors.notionUrl(), token, target.databaseId())
+        .run();
   }
 
   @Override

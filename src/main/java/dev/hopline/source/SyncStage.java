@@ -1,35 +1,34 @@
 package dev.hopline.source;
 
-import dev.hopline.core.Internal;
-import dev.hopline.source.render.Renderer;
-import dev.hopline.store.PublishedPages;
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.ingest.Workers;
 import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.source.fetch.Urls;
 import dev.hopline.source.notion.NotionSync;
+import dev.hopline.source.render.Renderer;
 import dev.hopline.source.sync.Sync;
 import dev.hopline.source.web.FeedSync;
 import dev.hopline.source.web.PageSync;
 import dev.hopline.source.web.Selection;
 import dev.hopline.store.Lane;
 import dev.hopline.store.Lease;
+import dev.hopline.store.PublishedPages;
 import dev.hopline.store.SyncWriter;
 import dev.hopline.store.TenantStore;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import okhttp3.HttpUrl;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the syncs that the queue hands out. One that cannot list its source fails as a whole. */
+@Internal
 public final class SyncStage {
   private static final Logger LOG = LoggerFactory.getLogger(SyncStage.class);
 
@@ -41,10 +40,13 @@ public final class SyncStage {
   private final Vault vault;
 
   public SyncStage(Fetcher fetcher, String notionUrl, Handover handover, Vault vault) {
-    this(new Connectors(fetcher, Renderer.none(fetcher), Urls.checked("HOPLINE_NOTION_URL", notionUrl)), handover, vault);
+    this(
+        new Connectors(
+            fetcher, Renderer.none(fetcher), Urls.checked("HOPLINE_NOTION_URL", notionUrl)),
+        handover,
+        vault);
   }
 
-  @Internal
   public SyncStage(Connectors connectors, Handover handover, Vault vault) {
     this.connectors = connectors;
     this.handover = handover;
@@ -95,7 +97,11 @@ public final class SyncStage {
             handover.ingestion().queuedBytesOf(tenant),
             handover.progress());
     try {
-      visit(tenant, sync, settings, () -> requireNonNull(vault.open(tenant, writer.source()).token()));
+      visit(
+          tenant,
+          sync,
+          settings,
+          () -> requireNonNull(vault.open(tenant, writer.source()).token()));
     } catch (HoplineException e) {
       if (!Sync.isOfTheServer(e)) {
         sync.breakOff(e.detail());
@@ -105,17 +111,34 @@ public final class SyncStage {
     sync.finish();
   }
 
-  private void visit(TenantStore tenant, Sync sync, SourceSettings settings, Supplier<String> token) {
+  private void visit(
+      TenantStore tenant, Sync sync, SourceSettings settings, Supplier<String> token) {
     Selection selection = settings.selection();
     Fetcher fetcher = connectors.fetcher();
     Renderer.Session browser = settings.renders() ? connectors.renderer().newSession() : null;
     // Two tenants could make a loop too, but only through sources that publish what they read.
-    Predicate<String> isPublished = page -> PublishedPages.includes(tenant, page, settings.publish() != null);
+    Predicate<String> isPublished =
+        page -> PublishedPages.includes(tenant, page, settings.publish() != null);
     switch (requireNonNull(settings.type())) {
       case URLS -> new PageSync(sync, fetcher, browser, selection).ofUrls(settings.addresses());
       case SITEMAP -> new PageSync(sync, fetcher, browser, selection).ofSitemap(settings.address());
-      case FEED -> new FeedSync(sync, fetcher, browser, selection, requireNonNullElse(settings.fullText(), settings.renders())).run(settings.address());
-      case NOTION -> new NotionSync(sync, fetcher, connectors.notionUrl(), token.get(), selection.maxPages(), isPublished).run(settings.rootIds());
+      case FEED ->
+          new FeedSync(
+                  sync,
+                  fetcher,
+                  browser,
+                  selection,
+                  requireNonNullElse(settings.fullText(), settings.renders()))
+              .run(settings.address());
+      case NOTION ->
+          new NotionSync(
+                  sync,
+                  fetcher,
+                  connectors.notionUrl(),
+                  token.get(),
+                  selection.maxPages(),
+                  isPublished)
+              .run(settings.rootIds());
       case WEBHOOK -> throw new IllegalStateException("A webhook source is never synced");
     }
   }

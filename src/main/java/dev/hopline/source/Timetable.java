@@ -1,5 +1,6 @@
 package dev.hopline.source;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.ingest.Signal;
 import dev.hopline.store.SourceUpkeep;
@@ -9,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 
 /** Does what time brings: starts scheduled syncs, sends notifications and forgets old history. */
+@Internal
 public final class Timetable implements AutoCloseable {
   private static final Duration TICK = Duration.ofSeconds(1);
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.store.Json;
 import dev.hopline.store.SourceRow;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Seals secrets with AES-256-GCM. A sealed value opens only under the same key and for the same
  * tenant and source. Safe to share between threads.
  */
+@Internal
 public final class Vault {
   private static final int SHORTEST_KEY = 16;
   private static final int NONCE_BYTES = 12;

@@ -24,6 +24,7 @@ import org.jdbi.v3.core.statement.Query;
  * Which documents changed, in order. An index that has applied every entry up to some number, and
  * then applies the later ones, holds what the database holds. Applying one twice does no harm.
  */
+@Internal
 public final class ChangeLog {
   /** Bounds the memory that replaying a long document takes. */
   private static final int CHUNKS_AT_ONCE = 500;
@@ -39,7 +40,6 @@ public final class ChangeLog {
       Chunk chunk,
       float[] vector,
       Extraction extraction) {
-    @Internal
     public FullChunk withVector(float[] other) {
       return new FullChunk(document, documentChunks, position, chunk, other, extraction);
     }
@@ -65,7 +65,6 @@ public final class ChangeLog {
   }
 
   /** How many entries follow that one. */
-  @Internal
   public long countAfter(long seq) {
     return store.read(
         sql ->
@@ -80,7 +79,6 @@ public final class ChangeLog {
   /**
    * An index that stands before this entry may hold documents whose deletion the log has forgotten.
    */
-  @Internal
   public long floor() {
     return store.read(
         sql ->

@@ -1,9 +1,9 @@
 package dev.hopline.store;
 
 import dev.hopline.core.Internal;
-
 import dev.hopline.core.Page;
 import dev.hopline.core.Scope;
+import dev.hopline.store.sql.BatchedRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -14,6 +14,7 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's history of added, changed and deleted documents. */
+@Internal
 public final class Changes {
   static final String INSERT =
       "insert into changes (tenant, document_key, document_id, kind, changed_at, diff,"
@@ -40,14 +41,17 @@ public final class Changes {
   public Page<DocumentChange> list(Filter filter, long cursor, int limit) {
     long after = filter.newestFirst() ? 0 : cursor;
     long through = filter.newestFirst() && cursor > 0 ? cursor - 1 : Long.MAX_VALUE;
-    return Page.of(between(filter, after, through, limit + 1), limit, change -> String.valueOf(change.id()));
+    return Page.of(
+        between(filter, after, through, limit + 1), limit, change -> String.valueOf(change.id()));
   }
 
-  /** Up to {@code limit} of the changes whose ids are above {@code after} and at most {@code through}. */
-  @Internal
+  /**
+   * Up to {@code limit} of the changes whose ids are above {@code after} and at most {@code
+   * through}.
+   */
   public List<DocumentChange> between(Filter filter, long after, long through, int limit) {
-    History history =
-        new History(store.scope().and(new Scope(Scope.ALL.filter(), filter.prefix())));
+    HistoryInScope history =
+        new HistoryInScope(store.scope().and(new Scope(Scope.ALL.filter(), filter.prefix())));
     IdRange range = IdRange.startingWith(history.scope().prefix());
     // To a filter, a change that brings a document into its scope is an addition.
     boolean byFilter = history.scope().hasFilter();
@@ -63,24 +67,23 @@ public final class Changes {
             + (filter.newestFirst() ? " desc" : "")
             + " limit :limit";
     return store.read(
-            sql ->
-                Rows.stream(
-                    sql.createQuery(query)
-                        .bind("tenant", store.number())
-                        .bind("since", filter.since().toEpochMilli())
-                        .bind("until", filter.until().toEpochMilli())
-                        .bind("from", range.from())
-                        .bind("to", range.to())
-                        .bind("after", Math.max(after, lastBefore(sql, filter.since())))
-                        .bind("through", Math.min(through, firstAfter(sql, filter.until()) - 1))
-                        .bind("limit", byFilter ? Integer.MAX_VALUE : limit),
-                    (row, context) -> history.changeFromRow(row),
-                    all ->
-                        all.flatMap(Optional::stream)
-                            .filter(
-                                change -> filter.kind() == null || change.kind() == filter.kind())
-                            .limit(limit)
-                            .toList()));
+        sql ->
+            BatchedRows.stream(
+                sql.createQuery(query)
+                    .bind("tenant", store.number())
+                    .bind("since", filter.since().toEpochMilli())
+                    .bind("until", filter.until().toEpochMilli())
+                    .bind("from", range.from())
+                    .bind("to", range.to())
+                    .bind("after", Math.max(after, lastBefore(sql, filter.since())))
+                    .bind("through", Math.min(through, firstAfter(sql, filter.until()) - 1))
+                    .bind("limit", byFilter ? Integer.MAX_VALUE : limit),
+                (row, context) -> history.changeFromRow(row),
+                all ->
+                    all.flatMap(Optional::stream)
+                        .filter(change -> filter.kind() == null || change.kind() == filter.kind())
+                        .limit(limit)
+                        .toList()));
   }
 
   /** Turns a time into a change's id, so that a list need not pass over all earlier changes. */

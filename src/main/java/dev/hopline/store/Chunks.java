@@ -1,19 +1,19 @@
 package dev.hopline.store;
 
-import dev.hopline.core.Internal;
-import dev.hopline.core.Vectors;
-import java.util.Optional;
-
 import dev.hopline.core.Chunk;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Location;
 import dev.hopline.core.Passage;
+import dev.hopline.core.Vectors;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
 
 /** Reads the chunks of a tenant's documents. */
+@Internal
 public final class Chunks {
   private static final String OF_DOCUMENT =
       " from chunks c join documents d on d.document = c.document"
@@ -46,20 +46,23 @@ public final class Chunks {
   }
 
   /** A chunk with its stored vector. */
-  @Internal
   public record Embedded(Chunk chunk, float[] vector) {}
 
   /** The document's first chunk that holds the text, or else its very first. */
-  @Internal
   public Optional<Embedded> firstHolding(String documentId, String text) {
     String query =
-        COLUMNS + ", c.vector" + OF_DOCUMENT + " order by case when replace(c.text, ?, '') = c.text then 1 else 0 end, c.position limit 1";
+        COLUMNS
+            + ", c.vector"
+            + OF_DOCUMENT
+            + " order by case when replace(c.text, ?, '') = c.text then 1 else 0 end, c.position limit 1";
     return store.read(
         sql ->
             isHidden(sql, documentId)
                 ? Optional.empty()
                 : sql.select(query, store.number(), Documents.keyOf(documentId), text)
-                    .map((row, context) -> new Embedded(fromRow(row), Vectors.fromBytes(row.getBytes("vector"))))
+                    .map(
+                        (row, context) ->
+                            new Embedded(fromRow(row), Vectors.fromBytes(row.getBytes("vector"))))
                     .findOne());
   }
 

@@ -3,8 +3,14 @@ package dev.hopline.store;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.Threads;
+import dev.hopline.store.sql.Connections;
+import dev.hopline.store.sql.Dialect;
+import dev.hopline.store.sql.Migrations;
+import dev.hopline.store.sql.SqlFailures;
+import dev.hopline.store.sql.SqliteScrubber;
 import java.nio.file.Path;
 import java.sql.Types;
 import java.util.ArrayList;
@@ -23,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Connections and transactions. A read sees one consistent state; a write is durable when it
  * returns. SQLite has one writing connection, for which writers queue in turn.
  */
+@Internal
 public final class Database implements AutoCloseable {
   /** Few enough that other writers wait only milliseconds for a transaction that deletes them. */
   private static final int ROWS_A_BATCH = 100;

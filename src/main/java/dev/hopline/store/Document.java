@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Readiness;
 import java.time.Instant;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param digest equal for revisions that were made from the same input
  * @param extracting whether the chat model has yet to extract from it
  */
+@Internal
 public record Document(
     DocumentInfo info,
     String digest,

@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param diff absent unless the text or title changed, and erased when the document is deleted
  * @param summary the chat model's words for the diff, once someone has asked for them
  */
+@Internal
 public record DocumentChange(
     long id,
     String documentId,

@@ -2,6 +2,7 @@ package dev.hopline.store;
 
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Metadata;
+import dev.hopline.store.sql.BatchedRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ final class DocumentFinder {
   }
 
   private void each(Query query, Consumer<DocumentInfo> consumer) {
-    Rows.forEach(
+    BatchedRows.forEach(
         query.bind("tenant", store.number()),
         row -> {
           DocumentInfo document = Documents.infoFromRow(row);
@@ -94,7 +95,7 @@ final class DocumentFinder {
 
   private List<PendingWrite> pendingWrites(Query query) {
     List<PendingWrite> writes = new ArrayList<>();
-    Rows.forEach(
+    BatchedRows.forEach(
         query.bind("tenant", store.number()),
         row -> {
           String given = row.getString("given_json");

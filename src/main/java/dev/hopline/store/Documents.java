@@ -11,6 +11,7 @@ import dev.hopline.core.Page;
 import dev.hopline.core.Readiness;
 import dev.hopline.core.Scope;
 import dev.hopline.core.Statements;
+import dev.hopline.store.sql.BatchedRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -21,6 +22,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and deletes a tenant's documents. They are written by publishing a {@link Lease}. */
+@Internal
 public final class Documents {
   private static final String SELECT =
       """
@@ -113,7 +115,7 @@ public final class Documents {
     List<Document> rows =
         store.read(
             sql ->
-                Rows.stream(
+                BatchedRows.stream(
                     sql.createQuery(query)
                         .bind("tenant", store.number())
                         .bindMap(IdRange.startingWith(scope.prefix()).bindings())
@@ -222,7 +224,6 @@ public final class Documents {
         Instant.ofEpochMilli(row.getLong("updated_at")));
   }
 
-  @Internal
   public static HoplineException missing(String id) {
     return HoplineException.notFound(
         "There is no document \"" + id + "\". If it was just sent, its job may still be running.");

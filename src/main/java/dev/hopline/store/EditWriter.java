@@ -23,11 +23,11 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 final class EditWriter {
   private final Handle sql;
   private final TenantStore store;
-  private final JobTerms terms;
-  private final JobTerms.Edit edit;
+  private final JobConditions terms;
+  private final JobConditions.Edit edit;
   private final PreparedBatch endings;
 
-  EditWriter(Handle sql, TenantStore store, JobTerms terms) {
+  EditWriter(Handle sql, TenantStore store, JobConditions terms) {
     this.sql = sql;
     this.store = store;
     this.terms = terms;

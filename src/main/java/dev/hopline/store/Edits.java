@@ -65,7 +65,7 @@ public final class Edits {
           }
           stored.ifPresent(document -> check(patch, document.info()));
           String jobId = Jobs.newId();
-          long job = insertJob(sql, jobId, Job.Kind.PATCH, new JobTerms.Edit(null, patch));
+          long job = insertJob(sql, jobId, Job.Kind.PATCH, new JobConditions.Edit(null, patch));
           // A title is part of every chunk, so the document goes through the pipeline again.
           Lane lane = patch.title() == null ? Lane.EDIT : Lane.INDEX;
           addTasks(sql, job, lane, List.of(id), stored.map(one -> one.chunks() * 1000L).orElse(0L));
@@ -86,7 +86,8 @@ public final class Edits {
               .eachChangedAfter(found.logSeq(), check.andThen(document -> ids.add(document.id())));
           ids.addAll(awaitingWrites(sql, selected));
           String jobId = Jobs.newId();
-          long job = insertJob(sql, jobId, Job.Kind.PATCH, new JobTerms.Edit(selection, patch));
+          long job =
+              insertJob(sql, jobId, Job.Kind.PATCH, new JobConditions.Edit(selection, patch));
           addTasks(sql, job, Lane.EDIT, ids, 0);
           return jobId;
         });
@@ -193,10 +194,11 @@ public final class Edits {
     return sql.select("select job from jobs where id = ?", id)
         .mapTo(Long.class)
         .findOne()
-        .orElseGet(() -> insertJob(sql, id, Job.Kind.DELETE, new JobTerms.Edit(selection, null)));
+        .orElseGet(
+            () -> insertJob(sql, id, Job.Kind.DELETE, new JobConditions.Edit(selection, null)));
   }
 
-  private long insertJob(Handle sql, String id, Job.Kind kind, JobTerms.Edit edit) {
+  private long insertJob(Handle sql, String id, Job.Kind kind, JobConditions.Edit edit) {
     long job = store.jobs().insertJob(sql, id, kind);
     sql.execute("update jobs set edit_json = ? where job = ?", Json.write(edit), job);
     return job;
@@ -213,7 +215,7 @@ public final class Edits {
 
   /** The patch that a task of a {@link Job.Kind#PATCH} job applies. */
   public DocumentPatch patchOf(Task task) {
-    return store.read(sql -> JobTerms.read(sql, task.job()).patch());
+    return store.read(sql -> JobConditions.read(sql, task.job()).patch());
   }
 
   /** All that has been patched in the document since a caller last sent it. */

@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.Digests;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Upload;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a CMS's events to one source: each at most once, and none over a later one. */
+@Internal
 public final class EventWriter {
   /**
    * What every event has.

@@ -6,6 +6,7 @@ import dev.hopline.core.Internal;
 import dev.hopline.core.Mention;
 import dev.hopline.core.Scope;
 import dev.hopline.core.SourcedFact;
+import dev.hopline.store.sql.BatchedRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Streams the mentions and facts of the documents in one scope. A visitor returns false to stop, so
  * a caller reads only as much of a hub as it needs. Valid inside {@link TenantStore#readGraph}.
  */
+@Internal
 public final class GraphReader {
   private static final int FETCH_ROWS = 500;
   private static final String SHOWN = "role in ('SUBJECT', 'NAMED')";
@@ -103,20 +105,17 @@ public final class GraphReader {
    * @param type null if none gives one
    * @param mixedTypes whether they give several
    */
-  @Internal
   public record KeyCount(String key, int documents, @Nullable String type, boolean mixedTypes) {}
 
   /** Whether it reads all of the tenant, so that the database can count for it. */
-  @Internal
   public boolean isWhole() {
     return scope.equals(Scope.ALL);
   }
 
   /** Visits each mentioned key once. Only for a reader that {@link #isWhole}. */
-  @Internal
   public void keyCounts(Consumer<KeyCount> visitor) {
     requireWhole();
-    Rows.forEach(
+    BatchedRows.forEach(
         sql.select(
             "select entity_key, count(distinct document), min(type), max(type) from mentions where tenant = ? and "
                 + SHOWN
@@ -134,11 +133,10 @@ public final class GraphReader {
   }
 
   /** Visits each stored triple once. Only for a reader that {@link #isWhole}. */
-  @Internal
   public void triples(Consumer<Triple> visitor) {
     requireWhole();
     // A row costs more to fetch than to split, and no key holds a bar.
-    Rows.forEach(
+    BatchedRows.forEach(
         sql.select(
             "select subject_key, predicate, string_agg(object_key, '|') from facts where tenant = ?"
                 + " and subject_key <> '' and object_key <> '' group by subject_key, predicate",
@@ -186,7 +184,6 @@ public final class GraphReader {
   }
 
   /** The source of a statement, with its quotation. */
-  @Internal
   public SourcedFact.Source source(FactRow row) {
     SourcedFact.Source chunk = source(row.place());
     return new SourcedFact.Source(chunk.documentId(), chunk.chunkId(), row.fact().quote());

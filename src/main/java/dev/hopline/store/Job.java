@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Usage;
 import java.time.Instant;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param results one for each document that is done, in the order they were handed in
  * @param warnings of a sync as a whole, if it has any
  */
+@Internal
 public record Job(
     String id,
     Kind kind,

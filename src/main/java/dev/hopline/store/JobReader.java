@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.Usage;
+import dev.hopline.store.sql.BatchedRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -61,13 +62,13 @@ final class JobReader {
   private final TenantStore store;
   private final long number;
   private final JobRow job;
-  private final History history;
+  private final HistoryInScope history;
 
   private JobReader(TenantStore store, long number, JobRow job) {
     this.store = store;
     this.number = number;
     this.job = job;
-    this.history = new History(store.scope());
+    this.history = new HistoryInScope(store.scope());
   }
 
   private record JobRow(String id, Job.Kind kind, Usage usage, Instant createdAt, boolean owned) {}
@@ -95,9 +96,10 @@ final class JobReader {
     JobReader reader = new JobReader(store, number, job);
     Tally tally = new Tally();
     if (store.isConfined()) {
-      Rows.forEach(reader.tasks(sql, "", 0), row -> tally.add(row, reader.isVisible(row) ? 1 : 0));
+      BatchedRows.forEach(
+          reader.tasks(sql, "", 0), row -> tally.add(row, reader.isVisible(row) ? 1 : 0));
     } else {
-      Rows.forEach(sql.select(TALLY, number), row -> tally.add(row, row.getInt("tasks")));
+      BatchedRows.forEach(sql.select(TALLY, number), row -> tally.add(row, row.getInt("tasks")));
     }
     boolean isWhole = !store.isConfined() || job.owned();
     if (tally.total == 0 && !isWhole) {

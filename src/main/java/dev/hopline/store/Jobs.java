@@ -1,8 +1,5 @@
 package dev.hopline.store;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.Digests;
@@ -14,14 +11,18 @@ import dev.hopline.core.RetryLaterException;
 import dev.hopline.core.Statements;
 import dev.hopline.core.Upload;
 import dev.hopline.core.Usage;
+import dev.hopline.store.sql.BatchedRows;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** Accepts, cancels and retries a tenant's jobs. */
+@Internal
 public final class Jobs {
   static final String OPEN = "state in ('QUEUED', 'RUNNING')";
 
@@ -161,7 +162,6 @@ public final class Jobs {
   }
 
   /** The job's status and counts, with an empty list for its results. */
-  @Internal
   public Job getWithoutResults(String id) {
     return store
         .read(sql -> JobReader.find(sql, store, numberOf(sql, id), false))
@@ -180,11 +180,15 @@ public final class Jobs {
   }
 
   /** The lanes in which the job's tasks are queued; none while any of them is running. */
-  @Internal
   public Set<Lane> lanesAwaited(String id) {
-    String query = "select distinct case when state = 'RUNNING' then '' when step = '' then lane else step end from tasks where job = ? and " + OPEN;
-    Set<String> lanes = store.read(sql -> sql.select(query, numberOf(sql, id)).mapTo(String.class).set());
-    return lanes.contains("") ? Set.of() : lanes.stream().map(Lane::valueOf).collect(Collectors.toSet());
+    String query =
+        "select distinct case when state = 'RUNNING' then '' when step = '' then lane else step end from tasks where job = ? and "
+            + OPEN;
+    Set<String> lanes =
+        store.read(sql -> sql.select(query, numberOf(sql, id)).mapTo(String.class).set());
+    return lanes.contains("")
+        ? Set.of()
+        : lanes.stream().map(Lane::valueOf).collect(Collectors.toSet());
   }
 
   /** Lists the newest first. */
@@ -192,14 +196,13 @@ public final class Jobs {
     return list(beforeNumber, limit, true);
   }
 
-  @Internal
   public Page<Job> list(long beforeNumber, int limit, boolean withResults) {
     String query = "select job from jobs where tenant = ? and job < ? order by job desc limit ?";
     int scanned = store.isConfined() ? Integer.MAX_VALUE : limit + 1;
     List<Map.Entry<Long, Job>> jobs =
         store.read(
             sql ->
-                Rows.stream(
+                BatchedRows.stream(
                     sql.select(query, store.number(), beforeNumber, scanned),
                     (row, context) -> row.getLong(1),
                     numbers ->

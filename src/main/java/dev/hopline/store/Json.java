@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.core.Internal;
 import dev.hopline.core.TenantSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON in which records are stored. The names of their components are part of the format. */
+@Internal
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -17,6 +17,7 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's API keys. They are long and random, so a plain digest is enough to store. */
+@Internal
 public final class Keys {
   /** What a key may do. A write key may also read. */
   public enum Role {
@@ -45,7 +46,6 @@ public final class Keys {
    *
    * @param digest known to every node and to no caller, so it also signs the key's tokens
    */
-  @Internal
   public record Stored(
       String id, String digest, Grant grant, ScopeDefinition scope, @Nullable Instant expiresAt) {}
 
@@ -62,7 +62,6 @@ public final class Keys {
     return create(role, name, ScopeDefinition.ALL, null);
   }
 
-  @Internal
   public Key create(
       Role role, @Nullable String name, ScopeDefinition scope, @Nullable Instant expiresAt) {
     String id = "key_" + Digests.random(8);

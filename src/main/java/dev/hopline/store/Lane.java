@@ -1,9 +1,12 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
+
 /**
  * The stages of work. Each has workers of its own, so that a slow stage does not occupy those of
  * another.
  */
+@Internal
 public enum Lane {
   /** Read, chunk, embed, extract by rules and publish. */
   INDEX,

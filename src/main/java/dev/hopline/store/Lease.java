@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.DocumentInfo;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Statements;
 import dev.hopline.core.Upload;
 import dev.hopline.core.Usage;
@@ -17,6 +18,7 @@ import org.jdbi.v3.core.Handle;
  * <p>Each write first checks that the task is still held. So the result of a task that was
  * cancelled, whose document was deleted, or that another worker took over, is dropped.
  */
+@Internal
 public final class Lease {
   private final TenantStore store;
   private final String token;

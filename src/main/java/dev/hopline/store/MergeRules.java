@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.MergeRule;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 
 /** A tenant's merge rules, in the order they were made. They name no chunk, so outlive them all. */
+@Internal
 public final class MergeRules {
   private static final int MAX_RULES = 10_000;
 

@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch the tenant's epoch when the namespace was last reconciled
  * @param error why its last turn failed
  */
+@Internal
 public record Mirror(
     String namespace,
     @Nullable Long tenant,

@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import java.time.Duration;
 
 /**
@@ -9,6 +10,7 @@ import java.time.Duration;
  *
  * @param earlierSeq a position that is waiting to become {@code settledSeq}
  */
+@Internal
 public record MirrorCursor(
     long appliedSeq, long appliedAt, long earlierSeq, long earlierAt, long settledSeq) {
   static final MirrorCursor START = new MirrorCursor(0, 0, 0, 0, 0);

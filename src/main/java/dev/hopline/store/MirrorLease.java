@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A record is marked {@linkplain #doubt in doubt} before it is sent or deleted, and settled
  * after. So whatever a crash interrupts is either sent again or deleted.
  */
+@Internal
 public final class MirrorLease {
   /** Must outlast a remote call with its retries. */
   public static final Duration TIME = Duration.ofSeconds(30);
@@ -69,7 +70,6 @@ public final class MirrorLease {
   }
 
   /** Some of the records that the mirror may have in the namespace; none once all are forgotten. */
-  @Internal
   public List<Mirror.Key> records(int limit) {
     return database.read(
         sql ->

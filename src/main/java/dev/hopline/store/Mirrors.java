@@ -11,6 +11,7 @@ import org.jdbi.v3.core.statement.Query;
  * The namespaces of one remote vector index, each named by a prefix and its tenant's id. Safe to
  * share between threads and nodes.
  */
+@Internal
 public final class Mirrors {
   private static final int WRITER_ID_CHARS = 16;
   private static final String TENANTS_WITH_MIRRORS =
@@ -34,7 +35,6 @@ public final class Mirrors {
   }
 
   /** Names this database among all that write to the index. Its backups have the same name. */
-  @Internal
   public String writerId() {
     String seed =
         database.read(
@@ -43,7 +43,6 @@ public final class Mirrors {
   }
 
   /** Those of the records that this database has noted as written to the tenant's namespace. */
-  @Internal
   public List<Mirror.Key> writtenAmong(Tenant tenant, List<Mirror.Key> keys) {
     if (keys.isEmpty()) {
       return List.of();
@@ -69,7 +68,6 @@ public final class Mirrors {
    * Has a deleted tenant's namespace cleared of this database's records even if it had no mirror,
    * as after restoring a backup from before its first write.
    */
-  @Internal
   public void requestErasure(Tenant deleted) {
     database.write(
         sql ->

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The next changes of a source that its listener has not been told. Until it is {@link #delivered},
  * each claim gives the same changes under the same id, and later changes wait.
  */
+@Internal
 public final class Notification {
   private static final int MAX_CHANGES = 100;
 
@@ -117,7 +118,6 @@ public final class Notification {
   }
 
   /** Holds this and all later messages back until the source is put again. */
-  @Internal
   public void suspend(String error) {
     store.writeIfPresent(
         sql ->

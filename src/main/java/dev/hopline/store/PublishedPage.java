@@ -15,7 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param retryAt when to come back to it, even if the document stays as it is
  */
 @Internal
-public record PublishedPage(String documentId, String marker, Attempts attempts, @Nullable String pageId, String version, List<String> digests, long retryAt, @Nullable String error) {
+public record PublishedPage(
+    String documentId,
+    String marker,
+    Attempts attempts,
+    @Nullable String pageId,
+    String version,
+    List<String> digests,
+    long retryAt,
+    @Nullable String error) {
   /** How many there were, and the times of the first and the last. */
   @Internal
   public record Attempts(int count, long first, long last) {
@@ -27,7 +35,8 @@ public record PublishedPage(String documentId, String marker, Attempts attempts,
   }
 
   static PublishedPage unpublished(String documentId) {
-    return new PublishedPage(documentId, Digests.random(12), Attempts.NONE, null, "", List.of(), 0, null);
+    return new PublishedPage(
+        documentId, Digests.random(12), Attempts.NONE, null, "", List.of(), 0, null);
   }
 
   public PublishedPage withAttempts(Attempts other) {
@@ -40,11 +49,13 @@ public record PublishedPage(String documentId, String marker, Attempts attempts,
   }
 
   public PublishedPage withDigests(List<String> written) {
-    return new PublishedPage(documentId, marker, attempts, pageId, version, written, retryAt, error);
+    return new PublishedPage(
+        documentId, marker, attempts, pageId, version, written, retryAt, error);
   }
 
   /** Left alone until the document changes from that version, or until that time. */
   public PublishedPage resting(String atVersion, long until, @Nullable String failure) {
-    return new PublishedPage(documentId, marker, attempts, pageId, atVersion, digests, until, failure);
+    return new PublishedPage(
+        documentId, marker, attempts, pageId, atVersion, digests, until, failure);
   }
 }

@@ -3,6 +3,7 @@ package dev.hopline.store;
 import dev.hopline.core.Chunk;
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.Extraction;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Readiness;
 import dev.hopline.core.Statements;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param digest equal for revisions that are made from the same input
  * @param frontMatterKeys the keys of the metadata that came from front matter; absent if not known
  */
+@Internal
 public record Revision(
     DocumentInfo info,
     String digest,

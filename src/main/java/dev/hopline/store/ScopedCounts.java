@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.store.sql.BatchedRows;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -13,7 +14,7 @@ final class ScopedCounts {
 
   static TenantStore.Counts read(Handle sql, TenantStore store) {
     Map<Long, Integer> chunksByDocument = new HashMap<>();
-    Rows.forEach(
+    BatchedRows.forEach(
         sql.createQuery(
                 "select d.* from documents d where d.tenant = :tenant and " + IdRange.OF_DOCUMENTS)
             .bind("tenant", store.number())
@@ -38,7 +39,7 @@ final class ScopedCounts {
 
   /** Takes rows of a document and a key, in which equal keys follow each other. */
   private static long countDistinct(Query query, Set<Long> documents) {
-    return Rows.stream(
+    return BatchedRows.stream(
         query,
         (row, context) -> Map.entry(row.getLong(1), row.getString(2)),
         rows -> {

@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jdbi.v3.core.Handle;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param changedAt when {@code textDigest} last changed, in epoch milliseconds
  * @param noteJson what spares fetching it again, such as an ETag
  */
+@Internal
 public record SourceItem(
     String documentId,
     String textDigest,

@@ -1,5 +1,6 @@
 package dev.hopline.store;
 
+import dev.hopline.core.Internal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param noteJson what its last sync left for the next
  * @param notifyError why the latest notification has not arrived
  */
+@Internal
 public record SourceRow(
     long number,
     String name,

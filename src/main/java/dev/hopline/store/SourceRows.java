@@ -15,6 +15,7 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's sources, and the start of their syncs. */
+@Internal
 public final class SourceRows {
   /** What a caller decides about a source. */
   public record Definition(
@@ -25,7 +26,11 @@ public final class SourceRows {
       @Nullable Duration digestEvery,
       boolean publishes) {
     /** A source without digests or publishing. */
-    public Definition(String settingsJson, @Nullable String sealedSecrets, @Nullable Duration every, boolean notifies) {
+    public Definition(
+        String settingsJson,
+        @Nullable String sealedSecrets,
+        @Nullable Duration every,
+        boolean notifies) {
       this(settingsJson, sealedSecrets, every, notifies, null, false);
     }
   }
@@ -98,7 +103,6 @@ public final class SourceRows {
   }
 
   /** The stored documents that the source's latest sync could not confirm. */
-  @Internal
   public KeptDocuments kept(String name) {
     return store.read(sql -> KeptDocuments.read(sql, store.number(), get(sql, name).number()));
   }
@@ -129,8 +133,16 @@ public final class SourceRows {
             startOver(sql, get(sql, name), definition);
           }
           SourceRow source = get(sql, name);
-          store.subscriptions().configure(sql, source, Subscriptions.Kind.DIGEST, definition.digestEvery());
-          store.subscriptions().configure(sql, source, Subscriptions.Kind.PUBLISH, definition.publishes() ? Duration.ZERO : null);
+          store
+              .subscriptions()
+              .configure(sql, source, Subscriptions.Kind.DIGEST, definition.digestEvery());
+          store
+              .subscriptions()
+              .configure(
+                  sql,
+                  source,
+                  Subscriptions.Kind.PUBLISH,
+                  definition.publishes() ? Duration.ZERO : null);
           return before.isEmpty();
         });
   }

@@ -1,18 +1,18 @@
 package dev.hopline.store;
 
 import dev.hopline.core.Internal;
-import java.util.Optional;
-import java.util.function.Predicate;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 
 /** What is due among the sources of all tenants. Any number of nodes may ask at once. */
+@Internal
 public final class SourceUpkeep {
   private record Due(long tenant, String name) {}
 
@@ -53,13 +53,16 @@ public final class SourceUpkeep {
   }
 
   /** Leases one subscription of that kind that is due, among the tenants that pass the test. */
-  @Internal
-  public Optional<Subscription> claimSubscription(Subscriptions.Kind kind, Predicate<Tenant> eligible) {
+  public Optional<Subscription> claimSubscription(
+      Subscriptions.Kind kind, Predicate<Tenant> eligible) {
     Instant now = Instant.now();
     List<Due> waiting =
         database.read(
             sql ->
-                sql.createQuery("select s.tenant, s.name from subscriptions u join sources s on s.source = u.source where " + Subscription.IS_DUE + " order by u.not_before")
+                sql.createQuery(
+                        "select s.tenant, s.name from subscriptions u join sources s on s.source = u.source where "
+                            + Subscription.IS_DUE
+                            + " order by u.not_before")
                     .bind("kind", kind.name())
                     .bind("now", now.toEpochMilli())
                     .map((row, context) -> new Due(row.getLong(1), row.getString(2)))
@@ -69,7 +72,10 @@ public final class SourceUpkeep {
           store
               .find(due.tenant())
               .filter(tenant -> eligible.test(tenant.tenant()))
-              .flatMap(tenant -> tenant.write(sql -> tenant.subscriptions().claim(sql, due.name(), kind, now)));
+              .flatMap(
+                  tenant ->
+                      tenant.write(
+                          sql -> tenant.subscriptions().claim(sql, due.name(), kind, now)));
       if (claimed.isPresent()) {
         return claimed;
       }
@@ -78,9 +84,11 @@ public final class SourceUpkeep {
   }
 
   /** Ends the leases that a killed server left. Only for a database that no other node uses. */
-  @Internal
   public void releaseSubscriptions() {
-    database.write(sql -> sql.execute("update subscriptions set lease = null, not_before = 0 where lease is not null"));
+    database.write(
+        sql ->
+            sql.execute(
+                "update subscriptions set lease = null, not_before = 0 where lease is not null"));
   }
 
   private List<Due> due(String condition, Instant now, int limit) {

@@ -1,6 +1,7 @@
 package dev.hopline.store;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -9,6 +10,7 @@ import java.sql.SQLException;
 import org.sqlite.SQLiteConfig;
 
 /** Copies of an SQLite database, for backups. */
+@Internal
 public final class SqliteCopies {
   private SqliteCopies() {}
 

@@ -12,6 +12,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
  * Vectors that are made but not published: those a failed job paid for, and those of a new embedder
  * while a tenant is moving over to it.
  */
+@Internal
 public final class StagedVectors {
   private static final String STAGED_FOR_CHUNK =
       " from staged_vectors s join documents d"
@@ -73,7 +74,6 @@ public final class StagedVectors {
   }
 
   /** How many of the tenant's vectors from that embedder are staged. */
-  @Internal
   public long count(String embedder) {
     return store.read(
         sql ->

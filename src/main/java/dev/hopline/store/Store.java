@@ -16,6 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What spans tenants: finding, creating and deleting them, and finding keys. */
+@Internal
 public final class Store {
   private final Database database;
   private final TenantErasure erasure;
@@ -59,7 +60,6 @@ public final class Store {
   }
 
   /** The tenants that have {@link OutdatedDocuments}. */
-  @Internal
   public List<TenantStore> withOutdatedDocuments() {
     return select(
         "tenant in (select tenant from documents where rules_version < ?) order by tenant",
@@ -86,7 +86,6 @@ public final class Store {
   }
 
   /** Erases what is left of tenants whose deletion was cut short. */
-  @Internal
   public void resumeDeletions() {
     erasure.resume();
   }
@@ -95,7 +94,6 @@ public final class Store {
    * Has each change log that was last trimmed before that moment forget the deletions from before
    * that trim. So a deletion stays in the log for one to two such periods.
    */
-  @Internal
   public void trimChangeLogs(Instant moment) {
     select("log_mark_at < ? and log_seq > log_floor", moment.toEpochMilli())
         .forEach(tenant -> tenant.log().forgetOldDeletions());
@@ -112,12 +110,10 @@ public final class Store {
   }
 
   /** Empty if the key is unknown or revoked. It may have expired. */
-  @Internal
   public Optional<Keys.Stored> findKey(String key) {
     return database.read(sql -> Keys.find(sql, "digest", Digests.of(key)));
   }
 
-  @Internal
   public Optional<Keys.Stored> findKeyById(String id) {
     return database.read(sql -> Keys.find(sql, "id", id));
   }
@@ -146,7 +142,6 @@ public final class Store {
                 .findOne());
   }
 
-  @Internal
   public StoredEmbedders embedders() {
     return new StoredEmbedders(database);
   }

@@ -32,19 +32,26 @@ public final class Subscriptions {
   public Optional<Status> status(SourceRow source, Kind kind) {
     return store.read(
         sql ->
-            sql.select("select wake_at, error from subscriptions where source = ? and kind = ?", source.number(), kind.name())
-                .map((row, context) -> new Status(Instant.ofEpochMilli(row.getLong(1)), row.getString(2)))
+            sql.select(
+                    "select wake_at, error from subscriptions where source = ? and kind = ?",
+                    source.number(),
+                    kind.name())
+                .map(
+                    (row, context) ->
+                        new Status(Instant.ofEpochMilli(row.getLong(1)), row.getString(2)))
                 .findOne());
   }
 
   /**
-   * Starts, renews or ends a subscription when its source is put. One that exists keeps its place among the changes, and a run under way stops at its next step.
+   * Starts, renews or ends a subscription when its source is put. One that exists keeps its place
+   * among the changes, and a run under way stops at its next step.
    *
    * @param within the longest time until it runs; null ends it
    */
   void configure(Handle sql, SourceRow source, Kind kind, @Nullable Duration within) {
     if (within == null) {
-      sql.execute("delete from subscriptions where source = ? and kind = ?", source.number(), kind.name());
+      sql.execute(
+          "delete from subscriptions where source = ? and kind = ?", source.number(), kind.name());
       return;
     }
     sql.execute(
@@ -54,11 +61,17 @@ public final class Subscriptions {
           wake_at = case when s.wake_at < excluded.wake_at then s.wake_at else excluded.wake_at end,
           not_before = case when s.lease is null then 0 else s.not_before end
         """,
-        source.number(), kind.name(), store.changes().latest(sql), Instant.now().plus(within).toEpochMilli());
+        source.number(),
+        kind.name(),
+        store.changes().latest(sql),
+        Instant.now().plus(within).toEpochMilli());
   }
 
   /** Empty if another node has taken it, or it is no longer due. */
   Optional<Subscription> claim(Handle sql, String sourceName, Kind kind, Instant now) {
-    return store.sources().find(sql, sourceName).flatMap(source -> Subscription.claim(sql, store, source, kind, now));
+    return store
+        .sources()
+        .find(sql, sourceName)
+        .flatMap(source -> Subscription.claim(sql, store, source, kind, now));
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The writes of one sync. Each is a transaction, so an interrupted sync keeps what it has done.
  * Once the sync is cancelled or another worker has it, each throws a {@link CancellationException}.
  */
+@Internal
 public final class SyncWriter {
   /**
    * An item as the sync finds it.
@@ -161,7 +162,6 @@ public final class SyncWriter {
   }
 
   /** Records why documents stay unconfirmed, in place of what the sync before it said. */
-  @Internal
   public void saveKept(Map<String, String> reasonById) {
     write(sql -> KeptDocuments.replace(sql, source.number(), reasonById));
   }

@@ -23,6 +23,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
  * out, and its tasks go to another worker; its holder can then write nothing. Safe to share between
  * threads and nodes.
  */
+@Internal
 public final class TaskQueue {
   public static final Duration LEASE_TIME = Duration.ofSeconds(30);
 
@@ -54,7 +55,6 @@ public final class TaskQueue {
   }
 
   /** The same, among the tenants that pass the test. */
-  @Internal
   public Optional<Lease> lease(Lane lane, int maxTasks, long maxBytes, Predicate<Tenant> eligible) {
     long last = lastServed.getOrDefault(lane, 0L);
     Function<TenantStore, Optional<Lease>> take =

@@ -16,13 +16,14 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** The writes of one {@link Lease#commit}. Each does nothing if its task is no longer held. */
+@Internal
 public final class TaskWriter {
   private final Handle sql;
   private final TenantStore store;
   private final Set<Long> held;
   private final List<String> changed = new ArrayList<>();
   private final ChangeRecorder history;
-  private final Map<Long, JobTerms> termsByJob = new HashMap<>();
+  private final Map<Long, JobConditions> termsByJob = new HashMap<>();
 
   TaskWriter(Handle sql, TenantStore store, Set<Long> held) {
     this.sql = sql;
@@ -36,7 +37,7 @@ public final class TaskWriter {
     if (!held.contains(task.number())) {
       return;
     }
-    JobTerms terms = termsOf(task);
+    JobConditions terms = termsOf(task);
     if (terms.keyFilter() != null) {
       WriteRules.checkPublish(sql, store, terms.keyFilter(), revision.info());
     }
@@ -53,8 +54,8 @@ public final class TaskWriter {
     changed.add(key);
   }
 
-  private JobTerms termsOf(Task task) {
-    return termsByJob.computeIfAbsent(task.job(), job -> JobTerms.read(sql, job));
+  private JobConditions termsOf(Task task) {
+    return termsByJob.computeIfAbsent(task.job(), job -> JobConditions.read(sql, job));
   }
 
   /** A caller who sends a document again says all there is to say of it, so its patches go. */
@@ -74,7 +75,6 @@ public final class TaskWriter {
   }
 
   /** Carries out and ends tasks of the lane {@link Lane#EDIT}. */
-  @Internal
   public void edit(List<Task> tasks) {
     List<Task> wanted = tasks.stream().filter(task -> held.contains(task.number())).toList();
     if (!wanted.isEmpty()) {
@@ -116,7 +116,6 @@ public final class TaskWriter {
   }
 
   /** Queues the task again for the workers of that lane, with a new estimate of its size. */
-  @Internal
   public void passOn(Task task, Lane lane, long bytes) {
     if (held.contains(task.number())) {
       sql.execute(

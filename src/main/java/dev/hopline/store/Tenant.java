@@ -1,19 +1,18 @@
 package dev.hopline.store;
 
-import dev.hopline.core.Internal;
-import java.time.YearMonth;
-import java.time.ZoneOffset;
-import java.util.Locale;
-import java.util.Optional;
-
 import dev.hopline.core.EmbedderId;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Problem;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Usage;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch goes up when a vector index outside the node must be compared with the database
  * @param rulesSeq goes up when its merge rules change
  */
+@Internal
 public record Tenant(
     long number,
     TenantId id,
@@ -37,7 +37,16 @@ public record Tenant(
     Usage usage,
     long tokensThisMonth) {
   /** A tenant that has used no tokens this month. */
-  public Tenant(long number, TenantId id, String uid, TenantSettings settings, @Nullable EmbedderId embedder, long logSeq, long epoch, long rulesSeq, Usage usage) {
+  public Tenant(
+      long number,
+      TenantId id,
+      String uid,
+      TenantSettings settings,
+      @Nullable EmbedderId embedder,
+      long logSeq,
+      long epoch,
+      long rulesSeq,
+      Usage usage) {
     this(number, id, uid, settings, embedder, logSeq, epoch, rulesSeq, usage, 0);
   }
 
@@ -46,16 +55,18 @@ public record Tenant(
   }
 
   /** Why its paid calls have stopped, if they have, counting tokens that are not recorded yet. */
-  @Internal
   public Optional<String> budgetRefusal(long unrecordedTokens) {
     Long limit = settings.monthlyTokens();
     if (limit == null || tokensThisMonth + unrecordedTokens < limit) {
       return Optional.empty();
     }
     return Optional.of(
-        String.format(Locale.ROOT, "The tenant has used its monthlyTokens of %,d. Paid model calls go on when that setting is raised, or on %s.", limit, thisMonth().plusMonths(1).atDay(1)));
+        String.format(
+            Locale.ROOT,
+            "The tenant has used its monthlyTokens of %,d. Paid model calls go on when that setting is raised, or on %s.",
+            limit,
+            thisMonth().plusMonths(1).atDay(1)));
   }
-
 
   static Tenant fromRow(ResultSet row) throws SQLException {
     String embedder = row.getString("embedder");
@@ -69,7 +80,9 @@ public record Tenant(
         row.getLong("epoch"),
         row.getLong("rules_seq"),
         Json.read(row.getString("usage_json"), Usage.class),
-        row.getString("usage_month").equals(thisMonth().toString()) ? row.getLong("month_tokens") : 0);
+        row.getString("usage_month").equals(thisMonth().toString())
+            ? row.getLong("month_tokens")
+            : 0);
   }
 
   /** Refuses a model other than the tenant's, before it has been called. */

@@ -59,7 +59,11 @@ final class TenantErasure {
         "source, document_key",
         "source in (select source from sources where tenant = ?)",
         tenant);
-    database.deleteInBatches("published_pages", "source, database_id, document_key", "source in (select source from sources where tenant = ?)", tenant);
+    database.deleteInBatches(
+        "published_pages",
+        "source, database_id, document_key",
+        "source in (select source from sources where tenant = ?)",
+        tenant);
     database.deleteInBatches("sources", "source", "tenant = ?", tenant);
     eraseWithChildren("jobs", "job", "tasks", "task", tenant);
     eraseWithChildren("documents", "document", "chunks", "chunk", tenant);

@@ -1,7 +1,5 @@
 package dev.hopline.store;
 
-import dev.hopline.core.UsageMeter;
-
 import dev.hopline.core.DocumentInfo;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
@@ -10,6 +8,7 @@ import dev.hopline.core.ScopeDefinition;
 import dev.hopline.core.TenantId;
 import dev.hopline.core.TenantSettings;
 import dev.hopline.core.Usage;
+import dev.hopline.core.UsageMeter;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * handle, nor through an index snapshot that is borrowed with it. Only the {@link #log}, which the
  * indexes follow, is always whole.
  */
+@Internal
 public final class TenantStore {
   private final Database database;
   private final Tenant tenant;
@@ -44,13 +44,11 @@ public final class TenantStore {
   }
 
   /** A handle that sees only the part of this one's documents that is in {@code narrower}. */
-  @Internal
   public TenantStore confinedTo(Scope narrower) {
     return new TenantStore(database, tenant, scope.and(narrower), keyScopeJson);
   }
 
   /** Like {@link #confinedTo}, for a key: the jobs that it starts are confined too. */
-  @Internal
   public TenantStore confinedToKey(ScopeDefinition ofKey) {
     return ofKey.equals(ScopeDefinition.ALL)
         ? this
@@ -58,12 +56,10 @@ public final class TenantStore {
   }
 
   /** The documents that exist for this handle. */
-  @Internal
   public Scope scope() {
     return scope;
   }
 
-  @Internal
   public boolean isConfined() {
     return !scope.equals(Scope.ALL);
   }
@@ -100,17 +96,14 @@ public final class TenantStore {
     return new Documents(this);
   }
 
-  @Internal
   public OutdatedDocuments outdatedDocuments() {
     return new OutdatedDocuments(this);
   }
 
-  @Internal
   public Edits edits() {
     return new Edits(this);
   }
 
-  @Internal
   public Moves moves() {
     return new Moves(this);
   }
@@ -148,7 +141,6 @@ public final class TenantStore {
     return new StagedVectors(this);
   }
 
-  @Internal
   public EmbedderChanges embedderChanges() {
     return new EmbedderChanges(this);
   }
@@ -177,13 +169,16 @@ public final class TenantStore {
         number());
   }
 
-  /** A meter for work on this tenant's behalf. Under a monthly limit, it asks the database before each paid call. */
-  @Internal
+  /**
+   * A meter for work on this tenant's behalf. Under a monthly limit, it asks the database before
+   * each paid call.
+   */
   public UsageMeter newMeter() {
-    return tenant.settings().monthlyTokens() == null ? new UsageMeter() : new UsageMeter(unrecorded -> read(this::current).budgetRefusal(unrecorded));
+    return tenant.settings().monthlyTokens() == null
+        ? new UsageMeter()
+        : new UsageMeter(unrecorded -> read(this::current).budgetRefusal(unrecorded));
   }
 
-  @Internal
   public Subscriptions subscriptions() {
     return new Subscriptions(this);
   }

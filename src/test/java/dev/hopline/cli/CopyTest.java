@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.app.DataCopy;
 import dev.hopline.app.Settings;
-import dev.hopline.store.PostgresCopy;
+import dev.hopline.store.sql.PostgresCopy;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.FakeOpenAi;
 import dev.hopline.testing.TestPostgres;

@@ -1,7 +1,5 @@
 package dev.hopline.client;
 
-import dev.hopline.client.model.Digest;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +10,7 @@ import dev.hopline.client.model.Answer;
 import dev.hopline.client.model.Change;
 import dev.hopline.client.model.Community;
 import dev.hopline.client.model.ContextReply;
+import dev.hopline.client.model.Digest;
 import dev.hopline.client.model.Document;
 import dev.hopline.client.model.Entity;
 import dev.hopline.client.model.Fact;
@@ -258,7 +257,8 @@ class HoplineClientTest {
         Community.class,
         Merge.class,
         Source.class,
-        Change.class, Digest.class
+        Change.class,
+        Digest.class
       })
   void aReplyRecordHasExactlyTheFieldsThatTheApiDescribes(Class<?> type) {
     assertSameFields(type, ApiDescription.SPEC.at("/components/schemas/" + type.getSimpleName()));

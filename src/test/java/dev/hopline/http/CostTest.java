@@ -1,5 +1,10 @@
 package dev.hopline.http;
 
+import static dev.hopline.testing.Client.doc;
+import static dev.hopline.testing.Client.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.FakeOpenAi;
@@ -13,13 +18,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.hopline.testing.Client.doc;
-import static dev.hopline.testing.Client.json;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The fake counts a token for each embedded text, and 100 in and 10 out for each chat call. */
 class CostTest {
@@ -35,7 +33,13 @@ class CostTest {
   }
 
   private Map<String, String> bothModels(String prices) {
-    return model.settings("HOPLINE_CHAT_MODEL", "talker", "HOPLINE_EMBEDDING_MODEL", "org/embedder:1", "HOPLINE_PRICES", prices);
+    return model.settings(
+        "HOPLINE_CHAT_MODEL",
+        "talker",
+        "HOPLINE_EMBEDDING_MODEL",
+        "org/embedder:1",
+        "HOPLINE_PRICES",
+        prices);
   }
 
   private static void limit(Client tenant, Integer tokens) {
@@ -51,7 +55,8 @@ class CostTest {
       assertThat(tenant.ingest(LUNCH).at("/usage/cost").asDouble()).isEqualTo(301e-6);
       assertThat(tenant.ask(QUESTION).at("/usage/cost").asDouble()).isEqualTo(301e-6);
       assertThat(tenant.get("").ok().at("/usage/cost").asDouble()).isEqualTo(602e-6);
-      assertThat(tenant.get("/metrics").body()).contains("hopline_service_cost_total{service=\"chat model\"} 6.0E-4");
+      assertThat(tenant.get("/metrics").body())
+          .contains("hopline_service_cost_total{service=\"chat model\"} 6.0E-4");
     }
   }
 
@@ -66,15 +71,22 @@ class CostTest {
       assertThat(usage.path("cost").isNull()).isTrue();
       assertThat(usage.path("knownCost").asDouble()).isEqualTo(300e-6);
       assertThat(server.admin().get("").ok().at("/usage/unpricedTokens").asInt()).isEqualTo(112);
-      assertThat(server.admin().get("/metrics").body()).doesNotContain("cost_total{service=\"embedding");
+      assertThat(server.admin().get("/metrics").body())
+          .doesNotContain("cost_total{service=\"embedding");
     }
-    assertThatThrownBy(() -> new TestServer(data, bothModels("talker=$2"))).hasMessageContaining("HOPLINE_PRICES");
+    assertThatThrownBy(() -> new TestServer(data, bothModels("talker=$2")))
+        .hasMessageContaining("HOPLINE_PRICES");
   }
 
   @Test
   void aSpentBudgetStopsPaidCallsOnEveryNodeAndLosesNothing() {
     Map<String, String> settings = bothModels("");
-    settings.putAll(Map.of("HOPLINE_DATABASE_URL", TestPostgres.shared().newDatabase(), "HOPLINE_ADMIN_KEY", "one-key-for-both"));
+    settings.putAll(
+        Map.of(
+            "HOPLINE_DATABASE_URL",
+            TestPostgres.shared().newDatabase(),
+            "HOPLINE_ADMIN_KEY",
+            "one-key-for-both"));
     try (TestServer first = new TestServer(data.resolve("1"), settings);
         TestServer second = new TestServer(data.resolve("2"), settings)) {
       limit(first.admin(), 100);
@@ -82,30 +94,49 @@ class CostTest {
       model.received.clear();
       Client tenant = second.admin();
 
-      JsonNode job = tenant.post("documents?wait=true", json("documents", List.of(doc("tea", "Tea is at four.")))).expect(202).json();
+      JsonNode job =
+          tenant
+              .post(
+                  "documents?wait=true", json("documents", List.of(doc("tea", "Tea is at four."))))
+              .expect(202)
+              .json();
       JsonNode answer = tenant.ask(QUESTION);
 
       assertThat(job.path("blockedBy").asText()).contains("monthlyTokens");
       assertThat(answer.path("answer").asText()).contains("noon");
-      assertThat(answer.path("warnings").toString()).contains("without vector search", "without the chat model", "monthlyTokens");
+      assertThat(answer.path("warnings").toString())
+          .contains("without vector search", "without the chat model", "monthlyTokens");
       assertThat(tenant.get("").ok().path("tokensThisMonth").asInt()).isEqualTo(111);
       assertThat(model.received).isEmpty();
       tenant.newTenant().ingest(LUNCH);
 
       limit(tenant, null);
-      assertThat(tenant.awaitJob(job.path("id").asText()).path("status").asText()).isEqualTo("succeeded");
+      assertThat(tenant.awaitJob(job.path("id").asText()).path("status").asText())
+          .isEqualTo("succeeded");
       assertThat(tenant.found("tea")).startsWith("tea");
     }
   }
 
   @Test
   void aLongDocumentIsSearchableAndItsExtractionWaitsHalfway() {
-    try (TestServer server = new TestServer(data, model.settings("HOPLINE_CHAT_MODEL", "talker", "HOPLINE_MODEL_CONCURRENCY", "1"))) {
+    try (TestServer server =
+        new TestServer(
+            data,
+            model.settings("HOPLINE_CHAT_MODEL", "talker", "HOPLINE_MODEL_CONCURRENCY", "1"))) {
       Client tenant = server.admin();
       limit(tenant, 200);
-      String text = IntStream.range(0, 6).mapToObj(i -> "## Part " + i + "\n\n" + ("Tide number " + i + " turns. ").repeat(35)).collect(Collectors.joining("\n\n"));
+      String text =
+          IntStream.range(0, 6)
+              .mapToObj(i -> "## Part " + i + "\n\n" + ("Tide number " + i + " turns. ").repeat(35))
+              .collect(Collectors.joining("\n\n"));
 
-      String job = tenant.post("documents?wait=true", json("documents", List.of(doc("long", text)))).expect(202).json().path("id").asText();
+      String job =
+          tenant
+              .post("documents?wait=true", json("documents", List.of(doc("long", text))))
+              .expect(202)
+              .json()
+              .path("id")
+              .asText();
 
       assertThat(model.chatRequests).hasSize(2);
       assertThat(tenant.found("tide", "mode", "vector")).contains("long");

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.Limits;
+import dev.hopline.http.limit.JobWaitLimit;
 import dev.hopline.source.WebhooksTest;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.FakeOpenAi;
@@ -145,7 +146,7 @@ class LimitsTest {
           };
       Client tenant = server.admin().newTenant("queuedBytes", 1_000);
       List<CompletableFuture<JsonNode>> waiting =
-          IntStream.range(0, Waiters.A_TENANT)
+          IntStream.range(0, JobWaitLimit.A_TENANT)
               .mapToObj(
                   i ->
                       CompletableFuture.supplyAsync(
@@ -153,7 +154,9 @@ class LimitsTest {
               .toList();
       await()
           .atMost(Duration.ofMinutes(1))
-          .until(() -> tenant.get("jobs?limit=1000").ok().path("items").size() == Waiters.A_TENANT);
+          .until(
+              () ->
+                  tenant.get("jobs?limit=1000").ok().path("items").size() == JobWaitLimit.A_TENANT);
 
       Reply oneWaiterTooMany = tenant.put("documents/late.md?wait=true", "Late.");
       JsonNode large = doc("large", "Tide. ".repeat(100));
@@ -170,7 +173,7 @@ class LimitsTest {
       assertThat(tooManyBytes.header("Retry-After")).isEqualTo("5");
       waiting.forEach(CompletableFuture::join);
       tenant.ingest(large);
-      assertThat(tenant.documentIds()).hasSize(Waiters.A_TENANT + 2);
+      assertThat(tenant.documentIds()).hasSize(JobWaitLimit.A_TENANT + 2);
     } finally {
       callers.shutdownNow();
     }

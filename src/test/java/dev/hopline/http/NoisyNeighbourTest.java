@@ -5,6 +5,7 @@ import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.hopline.http.limit.Workload;
 import dev.hopline.testing.Client;
 import dev.hopline.testing.FakeOpenAi;
 import dev.hopline.testing.TestServer;

@@ -1,5 +1,8 @@
 package dev.hopline.model;
 
+import static dev.hopline.testing.Client.doc;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hopline.testing.FakePinecone;
 import dev.hopline.testing.TestServer;
 import java.nio.file.Path;
@@ -9,10 +12,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.hopline.testing.Client.doc;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class PineconeEmbeddingTest extends EmbedderContract {
   private static final String MODEL = "pinecone:multilingual-e5-large";
@@ -22,7 +21,9 @@ class PineconeEmbeddingTest extends EmbedderContract {
   @Override
   Embedder create() {
     Endpoint endpoint = new Endpoint(pinecone.controllerUrl(), FakePinecone.KEY, MODEL);
-    return new RemoteEmbedder(new RemoteEmbedder.Options(endpoint, null, 128, 2, Duration.ofSeconds(10)), new ServiceHealth("embedding model"));
+    return new RemoteEmbedder(
+        new RemoteEmbedder.Options(endpoint, null, 128, 2, Duration.ofSeconds(10)),
+        new ServiceHealth("embedding model"));
   }
 
   @AfterEach
@@ -36,7 +37,9 @@ class PineconeEmbeddingTest extends EmbedderContract {
     embedder.embedQuery("Why?", usage);
 
     assertThat(pinecone.embedRequests)
-        .map(request -> request.at("/parameters/input_type").asText() + " " + request.path("inputs").size())
+        .map(
+            request ->
+                request.at("/parameters/input_type").asText() + " " + request.path("inputs").size())
         .containsExactlyInAnyOrder("passage 96", "passage 4", "query 1");
     assertThat(usage.total().embeddingTokens()).isEqualTo(1_010);
   }

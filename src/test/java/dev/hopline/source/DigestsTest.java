@@ -1,5 +1,11 @@
 package dev.hopline.source;
 
+import static dev.hopline.testing.Client.doc;
+import static dev.hopline.testing.Client.each;
+import static dev.hopline.testing.Client.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.Threads;
 import dev.hopline.model.Tokens;
@@ -16,12 +22,6 @@ import okhttp3.mockwebserver.RecordedRequest;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.hopline.testing.Client.doc;
-import static dev.hopline.testing.Client.each;
-import static dev.hopline.testing.Client.json;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class DigestsTest {
   private final FakeSite site = new FakeSite();
@@ -63,7 +63,8 @@ class DigestsTest {
     JsonNode digest = tenant.get("digest?focus=prices&since=" + since).ok();
 
     assertThat(digest.path("summary").asText())
-        .startsWith("""
+        .startsWith(
+            """
             In all: 1 added, 3 changed, 1 removed.
 
             Plan
@@ -76,17 +77,40 @@ class DigestsTest {
         .doesNotContain("secret");
     assertThat(digest.at("/citations/0/quote").asText()).isEqualTo("It costs 25 euros.");
     assertThat(digest.path("changes")).hasSize(6);
-    assertThat(tenant.get("digest?focus=dogs&since=" + since).ok().at("/citations/0/documentId").asText()).isEqualTo("c");
-    assertThat(tenant.withToken("prefix", "b").get("digest").expect(200).body()).contains("Oslo").doesNotContain("plan", "Bergen");
-    assertThat(tenant.get("digest?since=2999-01-01").ok().path("writtenBy").asText()).isEqualTo("none");
+    assertThat(
+            tenant
+                .get("digest?focus=dogs&since=" + since)
+                .ok()
+                .at("/citations/0/documentId")
+                .asText())
+        .isEqualTo("c");
+    assertThat(tenant.withToken("prefix", "b").get("digest").expect(200).body())
+        .contains("Oslo")
+        .doesNotContain("plan", "Bergen");
+    assertThat(tenant.get("digest?since=2999-01-01").ok().path("writtenBy").asText())
+        .isEqualTo("none");
   }
 
   @Test
   void aThousandChangesFitASmallWindowAndAFailingModelIsDoneWithout() {
     try (FakeOpenAi model = new FakeOpenAi();
-        TestServer server = new TestServer(data, model.settings("HOPLINE_CHAT_MODEL", "talker", "HOPLINE_EMBEDDING_MODEL", "embedder"))) {
+        TestServer server =
+            new TestServer(
+                data,
+                model.settings(
+                    "HOPLINE_CHAT_MODEL", "talker", "HOPLINE_EMBEDDING_MODEL", "embedder"))) {
       Client tenant = server.admin().newTenant("extraction", false);
-      tenant.ingest(IntStream.range(0, 1_000).mapToObj(i -> page("n" + i, "Note " + i, (i == 777 ? "Refunds " : "Tides ") + "are told of at length and ".repeat(12) + "more.")).toList());
+      tenant.ingest(
+          IntStream.range(0, 1_000)
+              .mapToObj(
+                  i ->
+                      page(
+                          "n" + i,
+                          "Note " + i,
+                          (i == 777 ? "Refunds " : "Tides ")
+                              + "are told of at length and ".repeat(12)
+                              + "more."))
+              .toList());
       model.answer = request -> FakeOpenAi.says("Refunds changed [1][999].");
 
       JsonNode digest = tenant.get("digest?focus=refunds").ok();
@@ -96,22 +120,34 @@ class DigestsTest {
       assertThat(each(digest.path("citations"), "documentId")).containsExactly("n777");
 
       model.answer = request -> FakeOpenAi.error(401, "No.");
-      assertThat(tenant.get("digest").ok().path("summary").asText()).contains("In all: 1,000 added", "Not listed");
+      assertThat(tenant.get("digest").ok().path("summary").asText())
+          .contains("In all: 1,000 added", "Not listed");
     }
   }
 
   private static String idsIn(RecordedRequest message) {
-    return each(Client.parse(message.getBody().clone().readUtf8()).path("changes"), "documentId").toString();
+    return each(Client.parse(message.getBody().clone().readUtf8()).path("changes"), "documentId")
+        .toString();
   }
 
   @Test
   void aPeriodIsRepeatedUnderItsIdAcrossNodesUntilItArrivesAndAQuietOneSendsNothing() {
-    Map<String, String> settings = SourceClient.settings("HOPLINE_DATABASE_URL", TestPostgres.shared().newDatabase(), "HOPLINE_SECRET_KEY", "one-key-for-all-the-nodes");
+    Map<String, String> settings =
+        SourceClient.settings(
+            "HOPLINE_DATABASE_URL",
+            TestPostgres.shared().newDatabase(),
+            "HOPLINE_SECRET_KEY",
+            "one-key-for-all-the-nodes");
     site.put("/hook", FakeSite.status(500));
     try (TestServer first = new TestServer(data.resolve("1"), settings)) {
       Client tenant = first.admin();
-      assertThat(tenant.put("sources/s", json("type", "webhook", "digest", json("every", "1s"))).problem(400)).contains("digest needs notify");
-      new SourceClient(tenant).put("webhook", "notify", site.url("/hook"), "digest", json("every", "1s", "only", true));
+      assertThat(
+              tenant
+                  .put("sources/s", json("type", "webhook", "digest", json("every", "1s")))
+                  .problem(400))
+          .contains("digest needs notify");
+      new SourceClient(tenant)
+          .put("webhook", "notify", site.url("/hook"), "digest", json("every", "1s", "only", true));
       tenant.ingest(doc("s/a", "First."), doc("elsewhere", "Not of the source."));
       await().until(() -> new SourceClient(tenant).status().has("digestError"));
       tenant.ingest(doc("s/b", "Second."));
@@ -128,7 +164,9 @@ class DigestsTest {
       assertThat(new SourceClient(second.admin()).status().has("digestError")).isFalse();
     }
     assertThat(site.requests).map(DigestsTest::idsIn).containsExactly("[s/a]", "[s/b]");
-    assertThat(site.requests.get(0).getHeader("webhook-id")).isEqualTo(refused.getHeader("webhook-id")).isNotEqualTo(site.requests.get(1).getHeader("webhook-id"));
+    assertThat(site.requests.get(0).getHeader("webhook-id"))
+        .isEqualTo(refused.getHeader("webhook-id"))
+        .isNotEqualTo(site.requests.get(1).getHeader("webhook-id"));
     assertThat(site.requests.get(0).getBody().readUtf8()).contains("\"type\":\"digest\"", "First.");
   }
 }

@@ -145,7 +145,10 @@ final class FakeNotion implements AutoCloseable {
               rows.containsKey(id)
                   ? json("object", "database", "data_sources", List.of(json("id", id)))
                   : null;
-          default -> request.getMethod().equals("GET") ? FakeNotionWrites.SCHEMA : query(id, Client.parse(request.getBody().clone().readUtf8()));
+          default ->
+              request.getMethod().equals("GET")
+                  ? FakeNotionWrites.SCHEMA
+                  : query(id, Client.parse(request.getBody().clone().readUtf8()));
         };
     return found == null
         ? error(404, "object_not_found")

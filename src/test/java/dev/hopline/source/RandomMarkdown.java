@@ -8,11 +8,24 @@ import java.util.stream.Stream;
 /** Makes markdown of headings, nested lists, quotations, code, tables and styled text. */
 record RandomMarkdown(Random random) {
   private static final List<String> WORDS =
-      List.of("tide", "Größe", "日本語", "🙂", "a\\*b", "1 < 2", "**bold**", "*slanted*", "`x = [1]`", "[a link](https://docs.test/a?b=1)", "snake_case");
+      List.of(
+          "tide",
+          "Größe",
+          "日本語",
+          "🙂",
+          "a\\*b",
+          "1 < 2",
+          "**bold**",
+          "*slanted*",
+          "`x = [1]`",
+          "[a link](https://docs.test/a?b=1)",
+          "snake_case");
 
   String blocks(int depth) {
     // Text between them keeps two lists or quotations from running together.
-    return Stream.generate(() -> line() + "\n\n" + block(depth)).limit(1 + random.nextInt(depth == 0 ? 6 : 2)).collect(Collectors.joining("\n\n"));
+    return Stream.generate(() -> line() + "\n\n" + block(depth))
+        .limit(1 + random.nextInt(depth == 0 ? 6 : 2))
+        .collect(Collectors.joining("\n\n"));
   }
 
   private String block(int depth) {
@@ -32,6 +45,8 @@ record RandomMarkdown(Random random) {
   }
 
   private String line() {
-    return Stream.generate(() -> "word " + WORDS.get(random.nextInt(WORDS.size()))).limit(1 + random.nextInt(4)).collect(Collectors.joining(" "));
+    return Stream.generate(() -> "word " + WORDS.get(random.nextInt(WORDS.size())))
+        .limit(1 + random.nextInt(4))
+        .collect(Collectors.joining(" "));
   }
 }

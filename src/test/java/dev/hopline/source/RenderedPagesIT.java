@@ -1,6 +1,11 @@
 package dev.hopline.source;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hopline.testing.Browser;
 import dev.hopline.testing.FakeSite;
 import dev.hopline.testing.JarServer;
 import java.io.IOException;
@@ -18,12 +23,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import dev.hopline.testing.Browser;
-
 /** The packaged jar with real Chromium, on loopback pages. */
 class RenderedPagesIT {
   private static final String FILLER = " The harbour keeps its tide tables on this page.".repeat(6);
@@ -35,7 +34,10 @@ class RenderedPagesIT {
   private final SourceClient source = new SourceClient(server.admin().newTenant());
 
   private static JarServer serve(Path in) throws IOException {
-    return new JarServer(in, SourceClient.settings("HOPLINE_BROWSER", Browser.chromium().toString(), "HOPLINE_FETCH_TIMEOUT", "12"));
+    return new JarServer(
+        in,
+        SourceClient.settings(
+            "HOPLINE_BROWSER", Browser.chromium().toString(), "HOPLINE_FETCH_TIMEOUT", "12"));
   }
 
   @BeforeAll
@@ -56,7 +58,14 @@ class RenderedPagesIT {
   }
 
   private void app(String path, String script) {
-    site.put(path, FakeSite.body("text/html", "<!doctype html><title>Tides</title><div id=root></div><script>" + script + "</script>").setHeader("ETag", "\"same\""));
+    site.put(
+        path,
+        FakeSite.body(
+                "text/html",
+                "<!doctype html><title>Tides</title><div id=root></div><script>"
+                    + script
+                    + "</script>")
+            .setHeader("ETag", "\"same\""));
   }
 
   private static String show(String expression) {
@@ -64,19 +73,28 @@ class RenderedPagesIT {
   }
 
   private static List<ProcessHandle> browsersIn(Path dataFolder) {
-    return ProcessHandle.allProcesses().filter(process -> process.info().commandLine().orElse("").contains("user-data-dir=" + dataFolder)).toList();
+    return ProcessHandle.allProcesses()
+        .filter(
+            process ->
+                process.info().commandLine().orElse("").contains("user-data-dir=" + dataFolder))
+        .toList();
   }
 
   @Test
   void textThatArrivesLateIsReadAndFollowedAndSurvivesAFailingApi() {
-    app("/app", "alert('Hello'); setTimeout(async () => { const text = await (await fetch('/api', {method: 'POST', body: 'q'})).text();" + show("text") + "const part = root.appendChild(document.createElement('div')); part.attachShadow({mode: 'open'}).innerHTML = '<p>Größe in a component.</p>'; }, 1200);");
+    app(
+        "/app",
+        "alert('Hello'); setTimeout(async () => { const text = await (await fetch('/api', {method: 'POST', body: 'q'})).text();"
+            + show("text")
+            + "const part = root.appendChild(document.createElement('div')); part.attachShadow({mode: 'open'}).innerHTML = '<p>Größe in a component.</p>'; }, 1200);");
     site.put("/api", FakeSite.body("text/plain", "High tide is at noon."));
     source.put("urls", "url", site.url("/app"));
     assertThat(source.sync().toString()).contains("render");
 
     source.put("urls", "url", site.url("/app"), "render", true);
     source.sync();
-    assertThat(source.markdown(site.key("/app"))).contains("High tide is at noon.", "Größe in a component.");
+    assertThat(source.markdown(site.key("/app")))
+        .contains("High tide is at noon.", "Größe in a component.");
     assertThat(site.requestsFor("/api").get(0).getBody().readUtf8()).isEqualTo("q");
 
     site.put("/api", FakeSite.body("text/plain", "High tide is at one."));
@@ -91,7 +109,8 @@ class RenderedPagesIT {
   @Test
   void noKindOfRequestReachesAnAddressThatIsNotAllowed() throws IOException {
     try (ServerSocket forbidden = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.2"));
-        DatagramSocket datagrams = new DatagramSocket(forbidden.getLocalPort(), forbidden.getInetAddress())) {
+        DatagramSocket datagrams =
+            new DatagramSocket(forbidden.getLocalPort(), forbidden.getInetAddress())) {
       String there = "127.0.0.2:" + forbidden.getLocalPort();
       site.put("/bounce", FakeSite.redirect("http://" + there));
       site.put("/worker.js", FakeSite.body("text/javascript", "fetch('http://" + there + "')"));
@@ -107,7 +126,8 @@ class RenderedPagesIT {
               const peer = new RTCPeerConnection({iceServers: [{urls: 'stun:THERE'},
                   {urls: 'turn:THERE?transport=tcp', username: 'a', credential: 'b'}]});
               peer.createDataChannel('a'); peer.setLocalDescription();
-              """.replace("THERE", there));
+              """
+                  .replace("THERE", there));
       app("/leaves", "location = 'http://" + there + "'");
       source.put("urls", "urls", List.of(site.url("/app"), site.url("/leaves")), "render", true);
 
@@ -117,7 +137,8 @@ class RenderedPagesIT {
       forbidden.setSoTimeout(100);
       datagrams.setSoTimeout(100);
       assertThatThrownBy(forbidden::accept).isInstanceOf(SocketTimeoutException.class);
-      assertThatThrownBy(() -> datagrams.receive(new DatagramPacket(new byte[1], 1))).isInstanceOf(SocketTimeoutException.class);
+      assertThatThrownBy(() -> datagrams.receive(new DatagramPacket(new byte[1], 1)))
+          .isInstanceOf(SocketTimeoutException.class);
     }
   }
 
@@ -127,13 +148,21 @@ class RenderedPagesIT {
     source.put("urls", "url", site.url("/hangs"));
     source.sync();
     app("/hangs", "while (true) {}");
-    app("/eats", "const kept = []; while (kept.length < 40) kept.push(new Uint8Array(5e7).fill(1)); while (true) {}");
+    app(
+        "/eats",
+        "const kept = []; while (kept.length < 40) kept.push(new Uint8Array(5e7).fill(1)); while (true) {}");
     app("/fine", show("'Fine.'"));
-    source.put("urls", "urls", List.of(site.url("/hangs"), site.url("/eats"), site.url("/fine")), "render", true);
+    source.put(
+        "urls",
+        "urls",
+        List.of(site.url("/hangs"), site.url("/eats"), site.url("/fine")),
+        "render",
+        true);
 
     JsonNode job = source.sync();
 
-    assertThat(SourceClient.outcomes(job)).containsExactlyInAnyOrder("failed /hangs", "failed /eats", "indexed /fine");
+    assertThat(SourceClient.outcomes(job))
+        .containsExactlyInAnyOrder("failed /hangs", "failed /eats", "indexed /fine");
     assertThat(job.toString()).contains("in time", "memory");
     assertThat(source.markdown(site.key("/hangs"))).contains("Earlier text.");
     assertThat(browsersIn(folder)).isEmpty();
@@ -143,7 +172,8 @@ class RenderedPagesIT {
   void noBrowserOutlivesAKilledServer(@TempDir Path own) throws IOException {
     app("/app", "fetch('/running'); setTimeout(() => { while (true) {} }, 100);");
     try (JarServer doomed = serve(own)) {
-      new SourceClient(doomed.admin()).put("urls", "url", site.url("/app"), "render", true, "every", "1d");
+      new SourceClient(doomed.admin())
+          .put("urls", "url", site.url("/app"), "render", true, "every", "1d");
       await().atMost(Duration.ofSeconds(30)).until(() -> !site.requestsFor("/running").isEmpty());
       assertThat(browsersIn(own)).isNotEmpty();
     }

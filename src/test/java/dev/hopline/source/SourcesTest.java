@@ -223,9 +223,17 @@ class SourcesTest {
 
   @ParameterizedTest
   @CsvSource({"'', needs a browser", "/no/such/program, not a program", "false, did not start"})
-  void renderWithoutAWorkingBrowserIsRefusedWhenTheSourceIsPut(String program, String reason, @TempDir Path own) {
-    try (TestServer server = new TestServer(own, SourceClient.settings("HOPLINE_BROWSER", program))) {
-      assertThat(server.admin().put("sources/s", json("type", "urls", "url", "http://127.0.0.1/", "render", true)).problem(400)).contains("HOPLINE_BROWSER", reason);
+  void renderWithoutAWorkingBrowserIsRefusedWhenTheSourceIsPut(
+      String program, String reason, @TempDir Path own) {
+    try (TestServer server =
+        new TestServer(own, SourceClient.settings("HOPLINE_BROWSER", program))) {
+      assertThat(
+              server
+                  .admin()
+                  .put(
+                      "sources/s", json("type", "urls", "url", "http://127.0.0.1/", "render", true))
+                  .problem(400))
+          .contains("HOPLINE_BROWSER", reason);
     }
   }
 }

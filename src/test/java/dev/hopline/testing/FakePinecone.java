@@ -146,11 +146,23 @@ public final class FakePinecone implements AutoCloseable {
     if (!request.path("model").asText().equals("multilingual-e5-large")) {
       return FakeOpenAi.error(404, "Model " + request.path("model") + " not found");
     }
-    if (request.path("inputs").size() > 96 || !request.at("/parameters/input_type").asText().matches("query|passage") || !request.at("/parameters/truncate").asText().equals("END")) {
+    if (request.path("inputs").size() > 96
+        || !request.at("/parameters/input_type").asText().matches("query|passage")
+        || !request.at("/parameters/truncate").asText().equals("END")) {
       return FakeOpenAi.error(400, "Too many or too long inputs, or no input type");
     }
-    List<JsonNode> vectors = each(request.path("inputs"), "text").stream().<JsonNode>map(text -> json("values", FakeOpenAi.vectorOf(text, data.dimension))).toList();
-    return FakeOpenAi.jsonReply(json("vector_type", "dense", "data", vectors, "usage", json("total_tokens", 10 * vectors.size())));
+    List<JsonNode> vectors =
+        each(request.path("inputs"), "text").stream()
+            .<JsonNode>map(text -> json("values", FakeOpenAi.vectorOf(text, data.dimension)))
+            .toList();
+    return FakeOpenAi.jsonReply(
+        json(
+            "vector_type",
+            "dense",
+            "data",
+            vectors,
+            "usage",
+            json("total_tokens", 10 * vectors.size())));
   }
 
   private MockResponse rerank(JsonNode request) {

@@ -5,7 +5,8 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A write that the server has accepted, with a result for each document that is done.
+/**
+ * A write that the server has accepted, with a result for each document that is done.
  *
  * @param blockedBy why it cannot go on for now, such as a spent budget
  */
@@ -18,7 +19,8 @@ public record Job(
     List<Result> results,
     List<String> warnings,
     Usage usage,
-    Instant createdAt, @Nullable String blockedBy) {
+    Instant createdAt,
+    @Nullable String blockedBy) {
   /** What started the job. */
   public enum Kind {
     INGEST,

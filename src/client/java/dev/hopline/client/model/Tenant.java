@@ -36,7 +36,8 @@ public record Tenant(
       boolean entityResolution,
       String cleaner,
       @Nullable Integer requestsPerSecond,
-      @Nullable Long queuedBytes, @Nullable Long monthlyTokens) {}
+      @Nullable Long queuedBytes,
+      @Nullable Long monthlyTokens) {}
 
   /** The model that made the tenant's vectors. */
   public record Embedder(String name, int dimension) {}

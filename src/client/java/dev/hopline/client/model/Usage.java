@@ -2,7 +2,8 @@ package dev.hopline.client.model;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the models were asked to do.
+/**
+ * What the models were asked to do.
  *
  * @param cost null if the server has no prices, or none for some of the tokens
  * @param knownCost where only some tokens have a price, the cost of those
@@ -13,4 +14,7 @@ public record Usage(
     long embeddingTokens,
     long chatCalls,
     long inputTokens,
-    long outputTokens, @Nullable Double cost, @Nullable Double knownCost, long unpricedTokens) {}
+    long outputTokens,
+    @Nullable Double cost,
+    @Nullable Double knownCost,
+    long unpricedTokens) {}

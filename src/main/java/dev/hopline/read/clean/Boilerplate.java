@@ -1,9 +1,11 @@
 package dev.hopline.read.clean;
 
+import dev.hopline.core.Internal;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The stock phrases of consent banners, newsletter boxes, share buttons and footers. */
+@Internal
 public final class Boilerplate {
   private static final int MAX_CHARS = 500;
   private static final Pattern RIGHTS = Pattern.compile(".{0,105}\\ball rights reserved\\W*+");

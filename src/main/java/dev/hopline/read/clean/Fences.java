@@ -1,11 +1,13 @@
 package dev.hopline.read.clean;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Follows fenced code through a document's lines, also inside lists and quotes. */
+@Internal
 public final class Fences {
   private static final Pattern OPENING =
       Pattern.compile("(?s)[ \\t>]*+(?:(?:[-*+]|\\d{1,9}[.)]) ++)?(`{3,}+(?=[^`]*+$)|~{3,}+)");

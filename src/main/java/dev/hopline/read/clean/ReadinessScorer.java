@@ -1,5 +1,6 @@
 package dev.hopline.read.clean;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Readiness;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a document by the shares of its text that are not content. */
+@Internal
 public final class ReadinessScorer {
   /** About twenty words. */
   private static final int SHORT_CHARS = 100;

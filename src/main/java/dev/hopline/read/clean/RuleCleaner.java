@@ -1,6 +1,9 @@
 package dev.hopline.read.clean;
 
+import dev.hopline.core.Internal;
+
 /** Removes menus, boilerplate, repeated blocks and script state from scraped markdown. */
+@Internal
 public final class RuleCleaner {
   private final String markdown;
   private final StringBuilder kept = new StringBuilder();

@@ -1,11 +1,13 @@
 package dev.hopline.read.clean;
 
+import dev.hopline.core.Internal;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A heading, a whole block of code, or lines of text with no blank line between them. */
+@Internal
 public record Stretch(int start, int end, String text, Kind kind) {
   /** Only text can be noise. */
   public enum Kind {

@@ -1,11 +1,13 @@
 package dev.hopline.read.dialect;
 
+import dev.hopline.core.Internal;
 import dev.hopline.read.clean.Fences;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites admonitions, tabs, MDX and shortcodes, line by line. */
+@Internal
 public final class Dialects {
   private static final Pattern SIGN =
       Pattern.compile(

@@ -1,6 +1,7 @@
 package dev.hopline.read.docx;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.read.Format;
 import dev.hopline.read.ParserFailures;
 import dev.hopline.read.ReadDocument;
@@ -11,6 +12,7 @@ import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.xml.sax.SAXException;
 
 /** Reads a Word document, without its headers, footers and comments. */
+@Internal
 public final class DocxReader {
   private static final int MAX_DEPTH = 200;
 

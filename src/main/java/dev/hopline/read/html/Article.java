@@ -14,10 +14,10 @@ final class Article {
 
   private Article() {}
 
-  static Box around(Box core, @Nullable String title) {
-    List<Box> lineage = core.lineage();
-    Box body = lineage.get(lineage.size() - 1);
-    Set<Box> spared = new HashSet<>(lineage);
+  static MeasuredElement around(MeasuredElement core, @Nullable String title) {
+    List<MeasuredElement> lineage = core.lineage();
+    MeasuredElement body = lineage.get(lineage.size() - 1);
+    Set<MeasuredElement> spared = new HashSet<>(lineage);
     body.walk(
         box -> {
           boolean small = box.prose * 2 < core.prose;
@@ -30,19 +30,19 @@ final class Article {
           return !box.is("pre", "code", "table") || spared.contains(box);
         });
     body.measure();
-    Trimmings.dropTeasers(body, spared);
+    LeftoverRemover.dropTeasers(body, spared);
     body.measure();
-    Box article = widen(lineage);
-    Trimmings.dropFromArticle(article, core, title);
+    MeasuredElement article = widen(lineage);
+    LeftoverRemover.dropFromArticle(article, core, title);
     return article;
   }
 
   /** Advertisements and pictures often cut an article into several boxes. */
-  private static Box widen(List<Box> lineage) {
-    Box article = lineage.get(0);
+  private static MeasuredElement widen(List<MeasuredElement> lineage) {
+    MeasuredElement article = lineage.get(0);
     int fruitless = 0;
-    Box inner = article;
-    for (Box outer : lineage.subList(1, lineage.size())) {
+    MeasuredElement inner = article;
+    for (MeasuredElement outer : lineage.subList(1, lineage.size())) {
       if (inner.is("article", "main") || fruitless > MAX_FRUITLESS_STEPS) {
         break;
       }
@@ -59,7 +59,7 @@ final class Article {
     return article;
   }
 
-  private static int substance(Box box) {
+  private static int substance(MeasuredElement box) {
     return box.prose + box.structured;
   }
 }

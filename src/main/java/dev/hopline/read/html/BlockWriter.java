@@ -16,13 +16,13 @@ final class BlockWriter {
     this.nesting = nesting;
   }
 
-  static String write(Box box) {
+  static String write(MeasuredElement box) {
     BlockWriter writer = new BlockWriter(0);
     writer.add(box);
     return writer.finish();
   }
 
-  private String nested(Box box) {
+  private String nested(MeasuredElement box) {
     BlockWriter writer = new BlockWriter(nesting + 1);
     writer.children(box);
     return writer.finish();
@@ -33,11 +33,11 @@ final class BlockWriter {
     return blocks.toString();
   }
 
-  private void children(Box box) {
+  private void children(MeasuredElement box) {
     box.forEachNode(text -> line.text(text), this::add);
   }
 
-  private void add(Box box) {
+  private void add(MeasuredElement box) {
     if (!box.block) {
       line.add(box);
       return;
@@ -65,12 +65,12 @@ final class BlockWriter {
     }
   }
 
-  private void heading(Box box) {
+  private void heading(MeasuredElement box) {
     String text = InlineWriter.ofHeading(box);
     blocks.add(text.isEmpty() ? "" : Escapes.heading(box.headingLevel(), text));
   }
 
-  private void list(Box list) {
+  private void list(MeasuredElement list) {
     String start = list.element.attr("start");
     int[] number = {start.matches("\\d{1,6}") ? Integer.parseInt(start) : 1};
     // Only a list that starts at 1 may interrupt a paragraph.

@@ -81,7 +81,7 @@ final class Clutter {
   }
 
   /** Whether the box is a part of the frame that a site puts around every page. */
-  static boolean isFrame(Box box) {
+  static boolean isFrame(MeasuredElement box) {
     if (isAlwaysContent(box)) {
       return false;
     }
@@ -99,7 +99,7 @@ final class Clutter {
         || (!Collections.disjoint(names, FRAME_WORDS) && !quotesPost);
   }
 
-  static boolean surroundsArticle(Box box) {
+  static boolean surroundsArticle(MeasuredElement box) {
     if (box.is("header")) {
       return box.holds("h1") || !box.holds("h2", "h3", "h4");
     }
@@ -108,16 +108,16 @@ final class Clutter {
   }
 
   /** Captions and credits are mostly about the photographer; the picture's alt text stays. */
-  static boolean isCaption(Box box) {
+  static boolean isCaption(MeasuredElement box) {
     return !box.holds("img", "table", "pre")
         && (box.is("figcaption") || (!box.is("caption") && namesOf(box).contains("caption")));
   }
 
-  private static boolean isAlwaysContent(Box box) {
+  private static boolean isAlwaysContent(MeasuredElement box) {
     return box.is("body", "main", "code", "pre", "tr", "td", "th", "h1") || box.isInSentence();
   }
 
-  private static List<String> namesOf(Box box) {
+  private static List<String> namesOf(MeasuredElement box) {
     Element element = box.element;
     if (element.attributesSize() == 0) {
       return List.of();
@@ -135,7 +135,7 @@ final class Clutter {
   }
 
   /** In a manual, the section on cookies has the id "cookies". */
-  private static boolean isNamedAfterItsHeading(Box box) {
+  private static boolean isNamedAfterItsHeading(MeasuredElement box) {
     return box.headingLevel() > 0
         || box.is("dt", "a", "span")
         || ((box.is("section") || box.element.hasClass("section"))

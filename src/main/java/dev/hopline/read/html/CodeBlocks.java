@@ -15,7 +15,7 @@ final class CodeBlocks {
 
   private CodeBlocks() {}
 
-  static String write(Box pre) {
+  static String write(MeasuredElement pre) {
     StringBuilder text = new StringBuilder();
     append(pre, text);
     String code =
@@ -23,7 +23,7 @@ final class CodeBlocks {
     return code.isEmpty() ? "" : Escapes.codeBlock(code, language(pre));
   }
 
-  private static void append(Box box, StringBuilder code) {
+  private static void append(MeasuredElement box, StringBuilder code) {
     box.forEachNode(
         code::append,
         child -> {
@@ -38,11 +38,11 @@ final class CodeBlocks {
   }
 
   /** Some pages put the same example in two languages into one block. */
-  private static boolean isListing(Box box) {
+  private static boolean isListing(MeasuredElement box) {
     return box.is("code") && !languageOf(box).isEmpty();
   }
 
-  private static String language(Box pre) {
+  private static String language(MeasuredElement pre) {
     return Stream.concat(
             pre.kept().stream().filter(child -> child.is("code")),
             pre.lineage().stream().limit(WRAPPERS_SEARCHED))
@@ -52,7 +52,7 @@ final class CodeBlocks {
         .orElse("");
   }
 
-  private static String languageOf(Box box) {
+  private static String languageOf(MeasuredElement box) {
     String given = box.element.attr("data-language") + box.element.attr("data-lang");
     Matcher named = LANGUAGE.matcher(given.isEmpty() ? box.element.className() : "lang-" + given);
     return named.find() ? named.group(1) : "";

@@ -11,10 +11,10 @@ final class Definitions {
 
   private Definitions() {}
 
-  static boolean areFields(Box list) {
-    List<Box> entries = entriesOf(list);
+  static boolean areFields(MeasuredElement list) {
+    List<MeasuredElement> entries = entriesOf(list);
     StringBuilder order = new StringBuilder();
-    for (Box entry : entries) {
+    for (MeasuredElement entry : entries) {
       boolean isShort = entry.chars <= MAX_CHARS && !entry.holds("pre", "table", "ul", "ol", "dl");
       order.append(isShort ? entry.tag() : "other").append(' ');
     }
@@ -23,10 +23,10 @@ final class Definitions {
     return whole && order.toString().matches("(?:dt (?:dd )++)++");
   }
 
-  static List<String> asFields(Box list) {
+  static List<String> asFields(MeasuredElement list) {
     List<String> fields = new ArrayList<>();
     String term = "";
-    for (Box entry : entriesOf(list)) {
+    for (MeasuredElement entry : entriesOf(list)) {
       if (entry.is("dt")) {
         term = InlineWriter.ofHeading(entry).replaceFirst("\\s*+[:：]$", "");
       } else {
@@ -37,7 +37,7 @@ final class Definitions {
   }
 
   /** HTML allows a {@code div} around each term and its values. */
-  private static List<Box> entriesOf(Box list) {
+  private static List<MeasuredElement> entriesOf(MeasuredElement list) {
     return list.kept().stream()
         .flatMap(child -> child.is("div") ? child.kept().stream() : Stream.of(child))
         .toList();

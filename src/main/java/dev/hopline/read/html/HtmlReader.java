@@ -21,6 +21,7 @@ import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the main content of a web page. */
+@Internal
 public final class HtmlReader {
   /** Keeps a page's tree to about 150 MB. */
   private static final int MAX_TAGS = 500_000;
@@ -55,12 +56,12 @@ public final class HtmlReader {
     Document page = parse(html, location.matches("(?is)https?://.*") ? location : "");
     ClassStyles.apply(page, "");
     PageFacts facts = PageFacts.of(page);
-    Box content = MainContent.of(new Box(page.body(), null), facts);
+    MeasuredElement content = MainContent.of(new MeasuredElement(page.body(), null), facts);
     String markdown = BlockWriter.write(content);
     if (markdown.isEmpty()) {
       // All of it looked like a frame, as a page of links does.
-      content = new Box(page.body(), null);
-      content.find(box -> box.is("footer")).forEach(Box::drop);
+      content = new MeasuredElement(page.body(), null);
+      content.find(box -> box.is("footer")).forEach(MeasuredElement::drop);
       content.measure();
       markdown = isShell(page, "") ? "" : BlockWriter.write(content);
     }
@@ -79,13 +80,11 @@ public final class HtmlReader {
   }
 
   /** All of a page that has no site around it, such as a mail or a chapter of a book. */
-  @Internal
   public static String wholePage(String html) {
     return wholePage(html, "");
   }
 
   /** The same for a page whose style sheet is a file of its own. */
-  @Internal
   public static String wholePage(String html, String css) {
     Document page = parse(html, "");
     ClassStyles.apply(page, css);
@@ -93,9 +92,8 @@ public final class HtmlReader {
   }
 
   /** The markdown of a tree that the reader of another format has built. */
-  @Internal
   public static String markdownOf(Element body) {
-    Box content = new Box(body, null);
+    MeasuredElement content = new MeasuredElement(body, null);
     content.measure();
     return TextDecoder.clean(BlockWriter.write(content));
   }

@@ -29,7 +29,7 @@ final class InlineWriter {
   private boolean emphasising = true;
 
   /** All that is in the box, blocks too, on one line. */
-  static String ofCell(Box box) {
+  static String ofCell(MeasuredElement box) {
     InlineWriter writer = new InlineWriter();
     writer.children(box);
     String cell = Escapes.oneLine(writer.written());
@@ -37,7 +37,7 @@ final class InlineWriter {
     return struck && !cell.isEmpty() ? "~~" + cell + "~~" : cell;
   }
 
-  static String ofHeading(Box box) {
+  static String ofHeading(MeasuredElement box) {
     InlineWriter writer = new InlineWriter();
     writer.linking = false;
     writer.emphasising = false;
@@ -58,7 +58,7 @@ final class InlineWriter {
     pending.append(SPACES.matcher(UNSEEN.matcher(text).replaceAll("")).replaceAll(" "));
   }
 
-  void add(Box box) {
+  void add(MeasuredElement box) {
     if (box.isStruck()) {
       wrap(inner(box, linking, false), text -> "~~" + text + "~~");
       return;
@@ -80,11 +80,11 @@ final class InlineWriter {
     }
   }
 
-  private void children(Box box) {
+  private void children(MeasuredElement box) {
     box.forEachNode(this::text, this::add);
   }
 
-  private void raised(Box box) {
+  private void raised(MeasuredElement box) {
     String text = box.text();
     String raised = Superscripts.of(text);
     if (raised.endsWith(text) && !raised.startsWith("^")) {
@@ -96,7 +96,7 @@ final class InlineWriter {
   }
 
   /** A button's label is a control, unless it is the question that unfolds an answer. */
-  private void button(Box box) {
+  private void button(MeasuredElement box) {
     boolean inHeading =
         box.parent != null && (box.parent.headingLevel() > 0 || box.parent.is("dt"));
     if (inHeading || box.text().endsWith("?")) {
@@ -104,12 +104,12 @@ final class InlineWriter {
     }
   }
 
-  private void code(Box box) {
+  private void code(MeasuredElement box) {
     String code = box.text();
     markup(code.isEmpty() ? "" : Escapes.codeSpan(code));
   }
 
-  private void link(Box box) {
+  private void link(MeasuredElement box) {
     boolean withinPage = box.element.attr("href").startsWith("#");
     if (withinPage && box.chars <= 1 && box.text().matches("[#¶§↩↑]?")) {
       return;
@@ -133,7 +133,7 @@ final class InlineWriter {
   }
 
   /** Markdown's emphasis is only certain around text that starts and ends with a letter. */
-  private void emphasis(Box box, String mark) {
+  private void emphasis(MeasuredElement box, String mark) {
     if (!emphasising) {
       children(box);
       return;
@@ -156,7 +156,7 @@ final class InlineWriter {
     return last == sign || Character.isLetterOrDigit(last);
   }
 
-  private static String inner(Box box, boolean linking, boolean emphasising) {
+  private static String inner(MeasuredElement box, boolean linking, boolean emphasising) {
     InlineWriter writer = new InlineWriter();
     writer.linking = linking;
     writer.emphasising = emphasising;

@@ -26,75 +26,75 @@ final class MainContent {
   private static final Pattern PRICE = Pattern.compile("\\p{Sc} ?\\d|\\d ?\\p{Sc}");
   private static final int MAX_PRICE_CHARS = 25;
 
-  private final Box body;
-  private final Map<Box, Double> scores = new LinkedHashMap<>();
+  private final MeasuredElement body;
+  private final Map<MeasuredElement, Double> scores = new LinkedHashMap<>();
 
-  private MainContent(Box body) {
+  private MainContent(MeasuredElement body) {
     this.body = body;
   }
 
   /** The box to write out; the clutter in it has been dropped. */
-  static Box of(Box body, PageFacts page) {
+  static MeasuredElement of(MeasuredElement body, PageFacts page) {
     body.measure();
     return new MainContent(body).find(page);
   }
 
-  private Box find(PageFacts page) {
+  private MeasuredElement find(PageFacts page) {
     score(body, 1);
-    Box core =
+    MeasuredElement core =
         scores.entrySet().stream()
             .max(Map.Entry.comparingByValue())
             .filter(best -> best.getValue() >= (page.dated() ? ARTICLE_PROSE / 3 : ARTICLE_PROSE))
             .map(Map.Entry::getKey)
             .orElse(null);
-    Set<Box> spared = new HashSet<>(core == null ? List.of() : core.lineage());
-    for (Box landmark : landmarks()) {
+    Set<MeasuredElement> spared = new HashSet<>(core == null ? List.of() : core.lineage());
+    for (MeasuredElement landmark : landmarks()) {
       spared.addAll(landmark.lineage());
     }
     dropFrame(spared, core);
     body.measure();
-    Box main = main(core);
+    MeasuredElement main = main(core);
     if (core != null && isArticle(core, main, page)) {
       return Article.around(core, page.title());
     }
-    Trimmings.dropFromPage(main);
+    LeftoverRemover.dropFromPage(main);
     return main;
   }
 
-  private void score(Box box, double trust) {
+  private void score(MeasuredElement box, double trust) {
     if (box.prose == 0) {
       return;
     }
     double own = Clutter.isFrame(box) ? trust * CLUTTER_PENALTY : trust;
     if (box.ownProse > 0) {
       boolean holdsParagraphs = !box.is("p") && box.children.stream().anyMatch(c -> c.is("br"));
-      Box holder = holdsParagraphs || box.parent == null ? box : box.parent;
+      MeasuredElement holder = holdsParagraphs || box.parent == null ? box : box.parent;
       for (int distance = 0; distance < SHARE_BY_DISTANCE.length && holder != null; distance++) {
         double bonus = isNamedBody(holder) ? BODY_BONUS : 1;
         scores.merge(holder, box.ownProse * own * bonus * SHARE_BY_DISTANCE[distance], Double::sum);
         holder = holder.parent;
       }
     }
-    for (Box child : box.kept()) {
+    for (MeasuredElement child : box.kept()) {
       score(child, own);
     }
   }
 
-  private static boolean isNamedBody(Box box) {
+  private static boolean isNamedBody(MeasuredElement box) {
     return box.element.attr("itemprop").contains("articleBody")
         || BODY_NAME.matcher(box.element.className()).find();
   }
 
   /** What marks the content, so that a wrapper around it is no frame whatever its class. */
-  private List<Box> landmarks() {
+  private List<MeasuredElement> landmarks() {
     return body.find(MainContent::isMain).stream().limit(1).toList();
   }
 
-  private static boolean isMain(Box box) {
+  private static boolean isMain(MeasuredElement box) {
     return box.is("main") || box.element.attr("role").equals("main");
   }
 
-  private void dropFrame(Set<Box> spared, @Nullable Box core) {
+  private void dropFrame(Set<MeasuredElement> spared, @Nullable MeasuredElement core) {
     body.walk(
         box -> {
           boolean frame = Clutter.isFrame(box) || (box.is("header") && isSiteHeader(box));
@@ -106,14 +106,14 @@ final class MainContent {
         });
   }
 
-  private static boolean isSiteHeader(Box header) {
+  private static boolean isSiteHeader(MeasuredElement header) {
     return header.links > 1
         && header.prose == 0
         && header.lineage().stream().noneMatch(box -> isMain(box) || box.is("article", "section"));
   }
 
   /** Without a core, only its size and its title tell a badly named wrapper from a frame. */
-  private boolean holdsThePage(Box box, @Nullable Box core) {
+  private boolean holdsThePage(MeasuredElement box, @Nullable MeasuredElement core) {
     if (box.is("nav", "footer", "aside", "header")
         || box.unlinkedChars() * 2 < body.unlinkedChars()) {
       return false;
@@ -121,19 +121,19 @@ final class MainContent {
     return core == null && !box.find(inner -> inner.headingLevel() == 1).isEmpty();
   }
 
-  private Box main(@Nullable Box core) {
-    List<Box> around = core == null ? body.find(MainContent::isMain) : core.lineage();
+  private MeasuredElement main(@Nullable MeasuredElement core) {
+    List<MeasuredElement> around = core == null ? body.find(MainContent::isMain) : core.lineage();
     return around.stream().filter(box -> isMain(box) && box.chars > 0).findFirst().orElse(body);
   }
 
   /** Many sites call every page an article, and some call none so. */
-  private static boolean isArticle(Box core, Box main, PageFacts page) {
+  private static boolean isArticle(MeasuredElement core, MeasuredElement main, PageFacts page) {
     boolean manual = main.find(box -> box.is("pre")).size() > 1;
     if (manual && (!page.dated() || isMain(main))) {
       return false;
     }
     boolean mostlyProse = core.prose * 10 >= main.unlinkedChars() * 6;
-    Set<Box> inCore = new HashSet<>(core.find(box -> true));
+    Set<MeasuredElement> inCore = new HashSet<>(core.find(box -> true));
     if (main.find(box -> isPrice(box) && !inCore.contains(box)).size() > 1 && main.holds("h1")) {
       return false;
     }
@@ -142,12 +142,12 @@ final class MainContent {
         || (mostlyProse && main.structured == core.structured && sectionsOutside < 2);
   }
 
-  private static boolean isPrice(Box box) {
+  private static boolean isPrice(MeasuredElement box) {
     return box.isParagraph() && box.chars < MAX_PRICE_CHARS && PRICE.matcher(box.text()).find();
   }
 
   /** Unlike the headings over lists of links. */
-  private static boolean headsSection(Box box) {
+  private static boolean headsSection(MeasuredElement box) {
     return box.is("h2", "h3", "h4")
         && box.links == 0
         && box.parent != null

@@ -89,7 +89,7 @@ record PageFacts(@Nullable String title, @Nullable String url, Metadata metadata
     List<String> headings =
         page.select("h1").stream()
             .limit(MAX_HEADINGS)
-            .map(heading -> new Box(heading, null).text().replaceFirst(" ?[#¶]$", ""))
+            .map(heading -> new MeasuredElement(heading, null).text().replaceFirst(" ?[#¶]$", ""))
             .filter(heading -> !heading.isEmpty())
             .toList();
     return headings.stream()

@@ -18,14 +18,14 @@ final class Tables {
 
   private Tables() {}
 
-  static boolean holdsData(Box table) {
-    List<Box> rows = rows(table);
+  static boolean holdsData(MeasuredElement table) {
+    List<MeasuredElement> rows = rows(table);
     if (table.element.attr("role").equals("presentation")
         || rows.size() < 2
         || rows.stream().allMatch(row -> cells(row).size() < 2)) {
       return false;
     }
-    List<Box> cells = rows.stream().flatMap(row -> cells(row).stream()).toList();
+    List<MeasuredElement> cells = rows.stream().flatMap(row -> cells(row).stream()).toList();
     if (cells.stream().anyMatch(cell -> cell.is("th"))) {
       return true;
     }
@@ -36,14 +36,14 @@ final class Tables {
                     && cell.find(inner -> inner.is("table", "pre", "h1", "h2")).isEmpty());
   }
 
-  static String write(Box table) {
+  static String write(MeasuredElement table) {
     List<List<String>> grid = new ArrayList<>();
     Map<Integer, Hanging> hanging = new HashMap<>();
-    for (Box row : rows(table)) {
+    for (MeasuredElement row : rows(table)) {
       List<String> places = new ArrayList<>();
       hanging.values().removeIf(cell -> cell.lastRow() < grid.size());
-      List<Box> cells = cells(row);
-      for (Box cell : cells) {
+      List<MeasuredElement> cells = cells(row);
+      for (MeasuredElement cell : cells) {
         fillFromAbove(places, hanging);
         String text = textOf(cell);
         int lastRow = grid.size() + span(cell, "rowspan") - 1;
@@ -71,7 +71,7 @@ final class Tables {
   }
 
   /** A tick in a comparison is often an icon that only has a label. */
-  private static String textOf(Box cell) {
+  private static String textOf(MeasuredElement cell) {
     String text = InlineWriter.ofCell(cell);
     Element icon =
         text.isEmpty() ? cell.element.selectFirst("[aria-label], [title], title, .sr-only") : null;
@@ -85,19 +85,19 @@ final class Tables {
             .orElse(""));
   }
 
-  private static int span(Box cell, String attribute) {
+  private static int span(MeasuredElement cell, String attribute) {
     String span = cell.element.attr(attribute);
     return span.matches("[1-9]\\d{0,2}") ? Integer.parseInt(span) : 1;
   }
 
-  private static List<Box> rows(Box table) {
+  private static List<MeasuredElement> rows(MeasuredElement table) {
     return table.kept().stream()
         .flatMap(child -> child.is("tr") ? Stream.of(child) : child.kept().stream())
         .filter(row -> row.is("tr"))
         .toList();
   }
 
-  private static List<Box> cells(Box row) {
+  private static List<MeasuredElement> cells(MeasuredElement row) {
     return row.kept().stream().filter(cell -> cell.is("td", "th")).toList();
   }
 }

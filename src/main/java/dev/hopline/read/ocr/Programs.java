@@ -1,9 +1,8 @@
 package dev.hopline.read.ocr;
 
-import dev.hopline.core.Internal;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Threads;
 import dev.hopline.read.ReadLimits;
 import java.io.File;

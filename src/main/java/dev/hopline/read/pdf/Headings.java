@@ -25,21 +25,22 @@ final class Headings {
   private static final Pattern SECTION_NUMBER =
       Pattern.compile("\\d{1,2}((?:\\.\\d{1,2}){0,3})\\.? ");
 
-  private final List<Part.Paragraph> paragraphs;
+  private final List<PageBlock.Paragraph> paragraphs;
   private final float bodySize;
-  private final Set<Part.Paragraph> headings = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<PageBlock.Paragraph> headings =
+      Collections.newSetFromMap(new IdentityHashMap<>());
   private final NavigableSet<Float> sizes = new TreeSet<>();
 
-  Headings(List<Part.Paragraph> paragraphs, float bodySize) {
+  Headings(List<PageBlock.Paragraph> paragraphs, float bodySize) {
     this.paragraphs = paragraphs;
     this.bodySize = bodySize;
     Set<Run.Face> proseFaces =
         paragraphs.stream()
             .filter(text -> text.lines().size() > MAX_LINES)
-            .map(Part.Paragraph::face)
+            .map(PageBlock.Paragraph::face)
             .collect(Collectors.toSet());
     for (int at = 0; at < paragraphs.size(); at++) {
-      Part.Paragraph paragraph = paragraphs.get(at);
+      PageBlock.Paragraph paragraph = paragraphs.get(at);
       boolean beforeProse = at + 1 < paragraphs.size() && paragraphs.get(at + 1).lines().size() > 1;
       if (standsOut(paragraph) || (beforeProse && isLabelInOwnFont(paragraph, proseFaces))) {
         headings.add(paragraph);
@@ -48,7 +49,7 @@ final class Headings {
     }
   }
 
-  private boolean standsOut(Part.Paragraph paragraph) {
+  private boolean standsOut(PageBlock.Paragraph paragraph) {
     boolean larger = paragraph.size() >= bodySize * LARGER;
     boolean bolder = paragraph.face().bold() && paragraph.size() >= bodySize;
     if ((!larger && !bolder) || paragraph.lines().size() > MAX_LINES) {
@@ -62,7 +63,7 @@ final class Headings {
   }
 
   /** Publishers' fonts often have names that do not tell that they are bold or italic. */
-  private boolean isLabelInOwnFont(Part.Paragraph paragraph, Set<Run.Face> proseFaces) {
+  private boolean isLabelInOwnFont(PageBlock.Paragraph paragraph, Set<Run.Face> proseFaces) {
     return paragraph.size() >= bodySize
         && paragraph.lines().size() == 1
         && !paragraph.face().font().isEmpty()
@@ -72,7 +73,7 @@ final class Headings {
   }
 
   /** From 1 to 6, or 0 if it is no heading. Larger is higher; a longer section number is lower. */
-  int levelOf(Part.Paragraph paragraph) {
+  int levelOf(PageBlock.Paragraph paragraph) {
     if (!headings.contains(paragraph)) {
       return 0;
     }
@@ -85,8 +86,8 @@ final class Headings {
   }
 
   /** The heading near the start that is larger than all others. */
-  Optional<Part.Paragraph> title() {
-    List<Part.Paragraph> largest =
+  Optional<PageBlock.Paragraph> title() {
+    List<PageBlock.Paragraph> largest =
         headings.stream().filter(heading -> heading.size() == sizes.last()).toList();
     return paragraphs.stream()
         .limit(PARAGRAPHS_BEFORE_TITLE)

@@ -25,10 +25,10 @@ final class Margins {
   private final int repeats;
   private final float bodySize;
 
-  private Margins(List<Sheet> sheets, float bodySize) {
+  private Margins(List<PageText> sheets, float bodySize) {
     this.repeats = sheets.size() <= REPEATS + 1 ? 2 : REPEATS;
     this.bodySize = bodySize;
-    for (Sheet sheet : sheets) {
+    for (PageText sheet : sheets) {
       List<Line> lines = Line.of(sheet.runs());
       Stream.concat(edge(sheet, lines, true).stream(), edge(sheet, lines, false).stream())
           .map(Line::whole)
@@ -38,12 +38,12 @@ final class Margins {
     }
   }
 
-  static List<Sheet> strip(List<Sheet> sheets, float bodySize) {
+  static List<PageText> strip(List<PageText> sheets, float bodySize) {
     Margins margins = new Margins(sheets, bodySize);
     return SideMargins.strip(sheets.stream().map(margins::strip).toList(), bodySize);
   }
 
-  private Sheet strip(Sheet sheet) {
+  private PageText strip(PageText sheet) {
     List<Line> lines = Line.of(sheet.runs());
     int first =
         (int) edge(sheet, lines, true).stream().takeWhile(line -> isRunning(line, sheet)).count();
@@ -74,7 +74,7 @@ final class Margins {
   }
 
   /** The lines in the top or bottom margin, from the edge inwards. */
-  private static List<Line> edge(Sheet sheet, List<Line> lines, boolean top) {
+  private static List<Line> edge(PageText sheet, List<Line> lines, boolean top) {
     Threads.stopIfInterrupted();
     return IntStream.range(0, Math.min(LINES_PER_EDGE, lines.size()))
         .mapToObj(at -> lines.get(top ? at : lines.size() - 1 - at))
@@ -90,7 +90,7 @@ final class Margins {
     return PAGE_NUMBER.matcher(line.whole().text()).matches();
   }
 
-  private boolean isRunning(Line line, Sheet sheet) {
+  private boolean isRunning(Line line, PageText sheet) {
     float share = line.whole().baseline() / sheet.height();
     if (isPageNumber(line) && Math.min(share, 1 - share) < MARGIN_SHARE) {
       return true;
@@ -101,7 +101,7 @@ final class Margins {
   }
 
   /** A line repeats if it is the same, or the same but for a number that follows the page's. */
-  static List<String> keys(Run line, Sheet sheet) {
+  static List<String> keys(Run line, PageText sheet) {
     String text = line.text().replace(" ", "");
     if (text.length() > MAX_HEADER_CHARS) {
       return List.of();

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the parts of all pages as markdown, with a marker before each page. */
 final class PageWriter {
-  private final SortedMap<Integer, List<Part>> pages;
+  private final SortedMap<Integer, List<PageBlock>> pages;
   private final Headings headings;
   private final Hyphens hyphens = new Hyphens();
   private final Blocks blocks = new Blocks();
 
-  PageWriter(SortedMap<Integer, List<Part>> pages, float bodySize) {
+  PageWriter(SortedMap<Integer, List<PageBlock>> pages, float bodySize) {
     this.pages = pages;
-    List<Part.Paragraph> paragraphs =
+    List<PageBlock.Paragraph> paragraphs =
         pages.values().stream()
             .flatMap(List::stream)
-            .filter(Part.Paragraph.class::isInstance)
-            .map(Part.Paragraph.class::cast)
+            .filter(PageBlock.Paragraph.class::isInstance)
+            .map(PageBlock.Paragraph.class::cast)
             .toList();
     paragraphs.forEach(paragraph -> hyphens.learn(paragraph.lines()));
     this.headings = new Headings(paragraphs, bodySize);
@@ -35,15 +35,15 @@ final class PageWriter {
   }
 
   String markdown() {
-    for (Map.Entry<Integer, List<Part>> page : pages.entrySet()) {
+    for (Map.Entry<Integer, List<PageBlock>> page : pages.entrySet()) {
       Threads.stopIfInterrupted();
       finishLastWord(page.getValue(), pages.getOrDefault(page.getKey() + 1, List.of()));
       carryHeaderOver(page.getValue(), pages.getOrDefault(page.getKey() + 1, List.of()));
       blocks.add(LocationMarkers.page(page.getKey()));
-      for (Part part : page.getValue()) {
-        if (part instanceof Part.Table table) {
+      for (PageBlock part : page.getValue()) {
+        if (part instanceof PageBlock.Table table) {
           blocks.add(PipeTable.of(table.rows()));
-        } else if (part instanceof Part.Paragraph paragraph && !paragraph.lines().isEmpty()) {
+        } else if (part instanceof PageBlock.Paragraph paragraph && !paragraph.lines().isEmpty()) {
           write(paragraph);
         }
       }
@@ -52,11 +52,11 @@ final class PageWriter {
   }
 
   /** A table that goes on with figures on the next page gets its header there too. */
-  private static void carryHeaderOver(List<Part> page, List<Part> nextPage) {
+  private static void carryHeaderOver(List<PageBlock> page, List<PageBlock> nextPage) {
     if (!page.isEmpty()
         && !nextPage.isEmpty()
-        && page.get(page.size() - 1) instanceof Part.Table last
-        && nextPage.get(0) instanceof Part.Table next) {
+        && page.get(page.size() - 1) instanceof PageBlock.Table last
+        && nextPage.get(0) instanceof PageBlock.Table next) {
       List<String> header = last.rows().get(0);
       List<String> first = next.rows().get(0);
       if (header.size() == first.size()
@@ -75,11 +75,11 @@ final class PageWriter {
   }
 
   /** A word that is broken across pages goes to the page on which it starts. */
-  private static void finishLastWord(List<Part> page, List<Part> nextPage) {
+  private static void finishLastWord(List<PageBlock> page, List<PageBlock> nextPage) {
     if (!page.isEmpty()
         && !nextPage.isEmpty()
-        && page.get(page.size() - 1) instanceof Part.Paragraph last
-        && nextPage.get(0) instanceof Part.Paragraph next
+        && page.get(page.size() - 1) instanceof PageBlock.Paragraph last
+        && nextPage.get(0) instanceof PageBlock.Paragraph next
         && !last.lines().isEmpty()
         && Hyphens.breaksWord(last.lines().get(last.lines().size() - 1), next.lines().get(0))) {
       String[] wordAndRest = next.lines().remove(0).split(" ", 2);
@@ -90,7 +90,7 @@ final class PageWriter {
     }
   }
 
-  private void write(Part.Paragraph paragraph) {
+  private void write(PageBlock.Paragraph paragraph) {
     String text = hyphens.join(paragraph.lines());
     Matcher bullet = Paragraphs.BULLET.matcher(text);
     Matcher number = Paragraphs.ITEM_NUMBER.matcher(text);

@@ -14,7 +14,7 @@ final class Paragraphs {
   private static final Pattern SENTENCE_END = Pattern.compile("[.!?:。！？：؟][\"”’)）]?$");
   private static final float USUAL_LEADING_EMS = 1.3f;
 
-  private final List<Part> parts = new ArrayList<>();
+  private final List<PageBlock> parts = new ArrayList<>();
   private final List<Line> open = new ArrayList<>();
   private final float leading;
 
@@ -22,7 +22,7 @@ final class Paragraphs {
     this.leading = leading;
   }
 
-  static List<Part> of(Sheet sheet) {
+  static List<PageBlock> of(PageText sheet) {
     List<List<Line>> columns = new ArrayList<>(Columns.of(sheet.runs()));
     Paragraphs paragraphs = new Paragraphs(leadingOf(columns));
     sheet.asides().forEach(runs -> columns.addAll(Columns.of(runs)));
@@ -59,7 +59,7 @@ final class Paragraphs {
             .reduce(widths[widths.length * 4 / 5], Math::max);
     int start = 0;
     for (int at = 0; at < lines.size(); at++) {
-      Part.Table table = lines.get(at).whole().table();
+      PageBlock.Table table = lines.get(at).whole().table();
       if (table != null) {
         addLines(lines.subList(start, at), fullWidth);
         close();
@@ -80,7 +80,7 @@ final class Paragraphs {
         List<List<String>> rows = Grid.cellsOf(lines.subList(at, searchedTo));
         if (!rows.isEmpty()) {
           close();
-          parts.add(new Part.Table(rows));
+          parts.add(new PageBlock.Table(rows));
           at = searchedTo;
           continue;
         }
@@ -144,7 +144,7 @@ final class Paragraphs {
     if (!open.isEmpty()) {
       List<String> lines = new ArrayList<>(open.stream().map(Line::text).toList());
       Run.Face face = Run.faceOf(open.stream().map(Line::whole).toList());
-      parts.add(new Part.Paragraph(lines, open.get(0).whole().size(), face));
+      parts.add(new PageBlock.Paragraph(lines, open.get(0).whole().size(), face));
       open.clear();
     }
   }

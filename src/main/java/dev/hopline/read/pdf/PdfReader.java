@@ -31,6 +31,7 @@ import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.pdmodel.font.FontMappers;
 
 /** Reads the text of a PDF. */
+@Internal
 public final class PdfReader {
   /** How the error starts for a file whose pages are all pictures, or empty. */
   public static final String NO_TEXT = "The PDF has no text";
@@ -52,7 +53,6 @@ public final class PdfReader {
     return read(bytes, Ocr.OFF);
   }
 
-  @Internal
   public static ReadDocument read(byte[] bytes, Ocr ocr) {
     try (PDDocument document = Loader.loadPDF(bytes)) {
       checkLimit("pages", document.getNumberOfPages(), MAX_PAGES);
@@ -75,15 +75,15 @@ public final class PdfReader {
   private static ReadDocument read(PDDocument document, Ocr ocr) throws IOException {
     RunCollector.Pages found = RunCollector.collect(document);
     float bodySize = bodySize(found.sheets());
-    SortedMap<Integer, List<Part>> pages = new TreeMap<>();
-    for (Sheet sheet : Margins.strip(found.sheets(), bodySize)) {
+    SortedMap<Integer, List<PageBlock>> pages = new TreeMap<>();
+    for (PageText sheet : Margins.strip(found.sheets(), bodySize)) {
       pages.put(sheet.number(), Paragraphs.of(sheet));
     }
     List<Integer> recognised = new ArrayList<>();
     if (!found.scanned().isEmpty() && ocr.isAvailable()) {
       ScannedPages scans = new ScannedPages(document, found.scanned().size(), ocr);
       for (int number : found.scanned()) {
-        List<Part> paragraphs = scans.read(number, bodySize);
+        List<PageBlock> paragraphs = scans.read(number, bodySize);
         // A title slide is also a picture with a few words, and those are better than OCR's.
         if (paragraphs.size() > pages.getOrDefault(number, List.of()).size()) {
           pages.put(number, paragraphs);
@@ -113,7 +113,7 @@ public final class PdfReader {
 
   private static ReadDocument write(
       PDDocument document,
-      SortedMap<Integer, List<Part>> pages,
+      SortedMap<Integer, List<PageBlock>> pages,
       float bodySize,
       List<String> warnings) {
     PageWriter writer = new PageWriter(pages, bodySize);
@@ -134,9 +134,9 @@ public final class PdfReader {
   }
 
   /** The size that most of the text is set in. */
-  private static float bodySize(List<Sheet> sheets) {
+  private static float bodySize(List<PageText> sheets) {
     Map<Float, Integer> charsBySize = new TreeMap<>(Comparator.reverseOrder());
-    for (Sheet sheet : sheets) {
+    for (PageText sheet : sheets) {
       sheet.runs().forEach(run -> charsBySize.merge(run.size(), run.text().length(), Integer::sum));
     }
     return charsBySize.entrySet().stream()

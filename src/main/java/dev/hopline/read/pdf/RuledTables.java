@@ -71,7 +71,7 @@ final class RuledTables {
             heights.get(0) + sample.size(),
             sample.size(),
             sample.face(),
-            new Part.Table(rows)));
+            new PageBlock.Table(rows)));
   }
 
   /** The upright strips that no glyph touches, which part the columns where no line does. */

@@ -19,7 +19,7 @@ record Run(
     float baseline,
     float size,
     Face face,
-    Part.@Nullable Table table) {
+    PageBlock.@Nullable Table table) {
   Run(String text, float left, float right, float baseline, float size, Face face) {
     this(text, left, right, baseline, size, face, null);
   }

@@ -41,7 +41,7 @@ final class RunCollector extends PDFTextStripper {
   private static final Pattern BOLD_NAME =
       Pattern.compile("(?i)bold|black|heavy|demi|-medi|cmbx|sfbx");
 
-  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<PageText> sheets = new ArrayList<>();
   private final Map<PDFont, Run.Face> faces = new HashMap<>();
   private int pageGlyphs;
   private int glyphs;
@@ -59,7 +59,8 @@ final class RunCollector extends PDFTextStripper {
    * @param sheets the pages that have text
    * @param scanned the numbers of the pages whose text, if they have any, is in a picture
    */
-  record Pages(List<Sheet> sheets, SortedSet<Integer> scanned, SortedSet<Integer> withStruckText) {}
+  record Pages(
+      List<PageText> sheets, SortedSet<Integer> scanned, SortedSet<Integer> withStruckText) {}
 
   private RunCollector(PDDocument document) {
     this.form = new FormFields(document);
@@ -131,7 +132,7 @@ final class RunCollector extends PDFTextStripper {
     boolean hasText = !main.isEmpty() || asides.stream().anyMatch(runs -> !runs.isEmpty());
     if (hasText) {
       float height = direction % 180 != 0 ? box.getWidth() : box.getHeight();
-      sheets.add(new Sheet(getCurrentPageNo(), height, main, asides));
+      sheets.add(new PageText(getCurrentPageNo(), height, main, asides));
     }
     boolean mostlyPicture = pictureArea > 0.8 * box.getWidth() * box.getHeight();
     if (hasText

@@ -45,17 +45,18 @@ final class ScannedPages {
   }
 
   /** The page's paragraphs in that size; none if it has no text. */
-  List<Part> read(int number, float size) throws IOException {
+  List<PageBlock> read(int number, float size) throws IOException {
     PDRectangle box = document.getPage(number - 1).getCropBox();
     double scale =
         Math.min(SCALE, Math.sqrt(MAX_DRAWN_PIXELS / (box.getWidth() * box.getHeight())));
     String text =
         recogniser.textOf(greyMap(renderer.renderImage(number - 1, (float) scale, ImageType.GRAY)));
-    List<Part> paragraphs = new ArrayList<>();
+    List<PageBlock> paragraphs = new ArrayList<>();
     for (String paragraph : text.split("\\n\\s*\\n", -1)) {
       if (!paragraph.isBlank()) {
         paragraphs.add(
-            new Part.Paragraph(new ArrayList<>(paragraph.strip().lines().toList()), size, FACE));
+            new PageBlock.Paragraph(
+                new ArrayList<>(paragraph.strip().lines().toList()), size, FACE));
       }
     }
     return paragraphs;

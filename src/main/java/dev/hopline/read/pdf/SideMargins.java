@@ -19,17 +19,17 @@ final class SideMargins {
 
   private SideMargins() {}
 
-  static List<Sheet> strip(List<Sheet> sheets, float bodySize) {
+  static List<PageText> strip(List<PageText> sheets, float bodySize) {
     Map<String, Integer> pagesByKey = new HashMap<>();
-    for (Sheet sheet : sheets) {
+    for (PageText sheet : sheets) {
       sheet.runs().stream()
           .filter(besideText(sheet))
           .flatMap(run -> keys(run, sheet))
           .distinct()
           .forEach(key -> pagesByKey.merge(key, 1, Integer::sum));
     }
-    List<Sheet> stripped = new ArrayList<>();
-    for (Sheet sheet : sheets) {
+    List<PageText> stripped = new ArrayList<>();
+    for (PageText sheet : sheets) {
       Predicate<Run> beside = besideText(sheet);
       Predicate<Run> repeats =
           run ->
@@ -48,14 +48,14 @@ final class SideMargins {
   }
 
   /** A running title is at the same height on each page, and is more than a bullet. */
-  private static Stream<String> keys(Run run, Sheet sheet) {
+  private static Stream<String> keys(Run run, PageText sheet) {
     return run.text().length() < 2 || run.text().endsWith(".") || run.text().endsWith(":")
         ? Stream.empty()
         : Margins.keys(run, sheet).stream().map(key -> Math.round(run.baseline()) + " " + key);
   }
 
   /** Tests for runs that lie well to one side of all the full lines of a page of prose. */
-  private static Predicate<Run> besideText(Sheet sheet) {
+  private static Predicate<Run> besideText(PageText sheet) {
     Threads.stopIfInterrupted();
     List<Run> full =
         sheet.runs().stream().filter(run -> run.width() > run.size() * FULL_LINE_EMS).toList();
@@ -72,7 +72,7 @@ final class SideMargins {
   }
 
   /** Transcripts and drafts count their lines down the left margin. */
-  private static Sheet withoutLineNumbers(Sheet sheet) {
+  private static PageText withoutLineNumbers(PageText sheet) {
     List<Line> lines = Line.of(sheet.runs());
     Set<Run> numbers = new HashSet<>();
     int tableRows = 0;

@@ -2,12 +2,14 @@ package dev.hopline.read.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Texts;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Repairs UTF-8 that was read as windows-1252 and saved again: {@code cafÃ©} for {@code café}. */
+@Internal
 public final class DoubleEncoding {
   /** What the bytes 0x80 to 0x9F are in windows-1252; those it leaves undefined pass through. */
   private static final String HIGH = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";

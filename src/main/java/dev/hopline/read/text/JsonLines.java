@@ -1,6 +1,9 @@
 package dev.hopline.read.text;
 
+import dev.hopline.core.Internal;
+
 /** What editors and shells leave around the lines of a JSON Lines file. */
+@Internal
 public final class JsonLines {
   /** Joined files bring their byte-order marks, and DOS its end mark. */
   private static final String PADDING = " \t\r\u00A0\uFEFF\u001A\u001E\0";

@@ -1,6 +1,7 @@
 package dev.hopline.read.text;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes bytes to clean text, and refuses what is not text. */
+@Internal
 public final class TextDecoder {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char ESCAPE = 0x1B;

@@ -1,8 +1,10 @@
 package dev.hopline.read.write;
 
+import dev.hopline.core.Internal;
 import java.util.stream.Collectors;
 
 /** Markdown under construction: blocks with blank lines between them, but none between items. */
+@Internal
 public final class Blocks {
   private final StringBuilder markdown = new StringBuilder();
   private boolean afterItem;

@@ -1,9 +1,11 @@
 package dev.hopline.read.write;
 
 import dev.hopline.core.Backticks;
+import dev.hopline.core.Internal;
 import java.util.regex.Pattern;
 
 /** Keeps text from being read as markup, with as few backslashes as that takes. */
+@Internal
 public final class Escapes {
   private static final Pattern INLINE =
       Pattern.compile(

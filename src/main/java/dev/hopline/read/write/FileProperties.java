@@ -1,5 +1,6 @@
 package dev.hopline.read.write;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Metadata;
 import dev.hopline.core.Texts;
 import dev.hopline.read.text.TextDecoder;
@@ -8,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a file says about itself, as metadata that is always within the limits. */
+@Internal
 public final class FileProperties {
   private static final int MAX_VALUE_CHARS = 500;
 

@@ -1,5 +1,6 @@
 package dev.hopline.read.write;
 
+import dev.hopline.core.Internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes rows of inline markdown as a table whose first row is the header. */
+@Internal
 public final class PipeTable {
   /** Further cells are joined to the last, so one odd row cannot widen all the others. */
   public static final int MAX_COLUMNS = 64;

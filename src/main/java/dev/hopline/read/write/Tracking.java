@@ -1,10 +1,12 @@
 package dev.hopline.read.write;
 
+import dev.hopline.core.Internal;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Takes from an address what identifies the visit and not the page. */
+@Internal
 public final class Tracking {
   private static final Pattern PARAMETER =
       Pattern.compile(

@@ -1,6 +1,7 @@
 package dev.hopline.source.fetch;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Which addresses may be connected to: public ones, and those that the operator has named. */
+@Internal
 public final class AddressRules {
   private static final Pattern HOST_NAME = Pattern.compile("(?:[\\w-]+\\.)*[a-z][\\w-]*");
 

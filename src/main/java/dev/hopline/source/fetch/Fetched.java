@@ -1,5 +1,6 @@
 package dev.hopline.source.fetch;
 
+import dev.hopline.core.Internal;
 import dev.hopline.model.Outbound;
 import dev.hopline.model.UpstreamException;
 import okhttp3.Headers;
@@ -7,6 +8,7 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** A whole reply, and the address that gave it. */
+@Internal
 public record Fetched(HttpUrl url, int status, Headers headers, byte[] body) {
   public @Nullable String header(String name) {
     return headers.get(name);

@@ -1,7 +1,6 @@
 package dev.hopline.source.fetch;
 
 import dev.hopline.core.Internal;
-
 import dev.hopline.core.Threads;
 import dev.hopline.model.Outbound;
 import dev.hopline.model.ServiceHealth;
@@ -33,6 +32,7 @@ import okhttp3.Response;
  * Sends single requests: to permitted addresses only, through no proxy, and capped in size and
  * time. It follows no redirect by itself. Safe to share between threads.
  */
+@Internal
 public final class Fetcher implements AutoCloseable {
   /** The name to which a robots.txt can address its rules. */
   public static final String AGENT = "Hopline";
@@ -48,12 +48,12 @@ public final class Fetcher implements AutoCloseable {
 
   private final Options options;
   private final OkHttpClient http;
-  private final Pace pace;
+  private final RequestThrottle throttle;
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("fetch"));
 
   public Fetcher(Options options) {
     this.options = options;
-    this.pace = new Pace(options.perSecond(), System::nanoTime);
+    this.throttle = new RequestThrottle(options.perSecond(), System::nanoTime);
     this.http =
         new OkHttpClient.Builder()
             .proxy(Proxy.NO_PROXY)
@@ -81,7 +81,7 @@ public final class Fetcher implements AutoCloseable {
     return new Outbound(RETRIES, new ServiceHealth(request.url().host()))
         .call(
             left -> {
-              Threads.sleep(pace.book(paceKey, gap));
+              Threads.sleep(throttle.book(paceKey, gap));
               Fetched reply = send(request);
               if (reply.isPassingFailure()) {
                 throw reply.failure();
@@ -91,9 +91,8 @@ public final class Fetcher implements AutoCloseable {
   }
 
   /** Sends the request once, in its turn among those with the same key. */
-  @Internal
   public Fetched sendInTurn(Request request, String paceKey) {
-    Threads.sleep(pace.book(paceKey, Duration.ZERO));
+    Threads.sleep(throttle.book(paceKey, Duration.ZERO));
     return send(request);
   }
 

@@ -1,12 +1,14 @@
 package dev.hopline.source.fetch;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Web addresses that come from outside. */
+@Internal
 public final class Urls {
   private Urls() {}
 

@@ -1,5 +1,7 @@
 package dev.hopline.source.notion;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -7,12 +9,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.Digests;
 import java.util.List;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-/** A Notion block that is to be written. {@code content} is what stands under its type, without its children. */
+/**
+ * A Notion block that is to be written. {@code content} is what stands under its type, without its
+ * children.
+ */
 record Block(String type, ObjectNode content, List<Block> children) {
   static Block ofText(String type, ArrayNode richText, List<Block> children) {
-    return new Block(type, JsonNodeFactory.instance.objectNode().set("rich_text", richText), children);
+    return new Block(
+        type, JsonNodeFactory.instance.objectNode().set("rich_text", richText), children);
   }
 
   static int bytesOf(JsonNode json) {
@@ -22,8 +26,14 @@ record Block(String type, ObjectNode content, List<Block> children) {
   /** The block for a request, with that many of its children but none of theirs. */
   ObjectNode toJson(int withChildren) {
     ObjectNode body = content.deepCopy();
-    children.subList(0, withChildren).forEach(child -> body.withArray("children").add(child.toJson(0)));
-    return JsonNodeFactory.instance.objectNode().put("object", "block").put("type", type).set(type, body);
+    children
+        .subList(0, withChildren)
+        .forEach(child -> body.withArray("children").add(child.toJson(0)));
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("object", "block")
+        .put("type", type)
+        .set(type, body);
   }
 
   /** The start of a digest says whether one block can be changed into another in place. */
@@ -32,6 +42,8 @@ record Block(String type, ObjectNode content, List<Block> children) {
   }
 
   String digest() {
-    return shape() + Digests.of(type, content.toString(), children.stream().map(Block::digest).toList().toString());
+    return shape()
+        + Digests.of(
+            type, content.toString(), children.stream().map(Block::digest).toList().toString());
   }
 }

@@ -1,13 +1,12 @@
 package dev.hopline.source.notion;
 
 import dev.hopline.source.sync.StyledText;
+import dev.hopline.source.sync.StyledText.Style;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import okhttp3.HttpUrl;
-import org.jspecify.annotations.Nullable;
-
 import org.commonmark.ext.gfm.strikethrough.Strikethrough;
 import org.commonmark.node.Code;
 import org.commonmark.node.Emphasis;
@@ -19,7 +18,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
-import dev.hopline.source.sync.StyledText.Style;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the inline markdown of one block into styled runs. */
 final class InlineRuns {
@@ -49,7 +48,9 @@ final class InlineRuns {
     } else if (node instanceof Code code) {
       runs.add(new StyledText(code.getLiteral(), with(styles, Style.CODE), link));
     } else if (node instanceof HtmlInline html) {
-      runs.add(new StyledText(html.getLiteral().matches("(?i)<br ?/?>") ? "\n" : html.getLiteral(), styles, link));
+      runs.add(
+          new StyledText(
+              html.getLiteral().matches("(?i)<br ?/?>") ? "\n" : html.getLiteral(), styles, link));
     } else if (node instanceof SoftLineBreak || node instanceof HardLineBreak) {
       runs.add(new StyledText(node instanceof HardLineBreak ? "\n" : " ", styles, link));
     } else if (node instanceof Link target) {

@@ -1,8 +1,12 @@
 package dev.hopline.source.notion;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hopline.chunk.Dialect;
 import dev.hopline.source.sync.StyledText;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +17,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.hopline.chunk.Dialect;
 import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.FencedCodeBlock;
@@ -29,6 +28,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.OrderedList;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.ThematicBreak;
+import org.jspecify.annotations.Nullable;
 
 /** Turns markdown into Notion's blocks: the reverse of {@link PageBody}. */
 final class MarkdownBlocks {
@@ -49,7 +49,10 @@ final class MarkdownBlocks {
     boolean isTitle =
         first instanceof Heading heading
             && heading.getLevel() == 1
-            && writer.runsOf(heading).stream().map(StyledText::text).collect(Collectors.joining()).equals(title);
+            && writer.runsOf(heading).stream()
+                .map(StyledText::text)
+                .collect(Collectors.joining())
+                .equals(title);
     return writer.blocksFrom(isTitle ? requireNonNull(first).getNext() : first);
   }
 
@@ -89,7 +92,9 @@ final class MarkdownBlocks {
     if (node instanceof TableBlock) {
       return table(node);
     }
-    return node instanceof ThematicBreak ? List.of(new Block("divider", JsonNodeFactory.instance.objectNode(), List.of())) : List.of();
+    return node instanceof ThematicBreak
+        ? List.of(new Block("divider", JsonNodeFactory.instance.objectNode(), List.of()))
+        : List.of();
   }
 
   private List<StyledText> runsOf(Node node) {
@@ -97,21 +102,32 @@ final class MarkdownBlocks {
   }
 
   private static List<Block> textBlocks(String type, List<StyledText> runs) {
-    return RichText.perBlock(runs).stream().map(text -> Block.ofText(type, text, List.of())).toList();
+    return RichText.perBlock(runs).stream()
+        .map(text -> Block.ofText(type, text, List.of()))
+        .toList();
   }
 
-  /** A list item or a quotation: its first paragraph is its own text, and the rest are its children. */
+  /**
+   * A list item or a quotation: its first paragraph is its own text, and the rest are its children.
+   */
   private Block container(String type, Node node) {
     Node first = node.getFirstChild();
     List<StyledText> runs = new ArrayList<>(first instanceof Paragraph ? runsOf(first) : List.of());
-    Matcher checkbox = CHECKBOX.matcher(runs.isEmpty() || !runs.get(0).styles().isEmpty() ? "" : runs.get(0).text());
+    Matcher checkbox =
+        CHECKBOX.matcher(
+            runs.isEmpty() || !runs.get(0).styles().isEmpty() ? "" : runs.get(0).text());
     boolean isTask = type.equals("bulleted_list_item") && checkbox.lookingAt();
     if (isTask) {
-      runs.set(0, new StyledText(runs.get(0).text().substring(checkbox.end()), Set.of(), runs.get(0).link()));
+      runs.set(
+          0,
+          new StyledText(
+              runs.get(0).text().substring(checkbox.end()), Set.of(), runs.get(0).link()));
     }
     List<ArrayNode> texts = RichText.perBlock(runs);
     List<Block> children = new ArrayList<>();
-    texts.stream().skip(1).forEach(overflow -> children.add(Block.ofText("paragraph", overflow, List.of())));
+    texts.stream()
+        .skip(1)
+        .forEach(overflow -> children.add(Block.ofText("paragraph", overflow, List.of())));
     children.addAll(blocksFrom(first instanceof Paragraph ? first.getNext() : first));
     Block block = Block.ofText(isTask ? "to_do" : type, texts.get(0), children);
     if (isTask) {
@@ -139,7 +155,11 @@ final class MarkdownBlocks {
     if (width > MAX_COLUMNS || !rowBlocks.stream().allMatch(MarkdownBlocks::fits)) {
       return rows.stream().flatMap(row -> textBlocks("paragraph", asLine(row)).stream()).toList();
     }
-    ObjectNode shape = JsonNodeFactory.instance.objectNode().put("table_width", width).put("has_column_header", true);
+    ObjectNode shape =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("table_width", width)
+            .put("has_column_header", true);
     return List.of(new Block("table", shape, rowBlocks));
   }
 
@@ -150,7 +170,11 @@ final class MarkdownBlocks {
   }
 
   private static boolean fits(Block row) {
-    return Block.bytesOf(row.content()) <= RichText.MAX_BYTES && row.content().path("cells").valueStream().allMatch(cell -> cell.size() <= RichText.MAX_RUNS);
+    return Block.bytesOf(row.content()) <= RichText.MAX_BYTES
+        && row.content()
+            .path("cells")
+            .valueStream()
+            .allMatch(cell -> cell.size() <= RichText.MAX_RUNS);
   }
 
   private static List<StyledText> asLine(List<List<StyledText>> cells) {

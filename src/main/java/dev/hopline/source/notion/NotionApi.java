@@ -1,13 +1,7 @@
 package dev.hopline.source.notion;
 
-import dev.hopline.core.Texts;
-import dev.hopline.core.Threads;
-import java.net.HttpURLConnection;
-import java.time.Instant;
-import static java.util.Objects.requireNonNullElse;
-
-import okio.BufferedSink;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -16,13 +10,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
 import dev.hopline.core.Problem;
+import dev.hopline.core.Texts;
+import dev.hopline.core.Threads;
 import dev.hopline.model.UpstreamException;
+import dev.hopline.source.fetch.CircuitBreaker;
 import dev.hopline.source.fetch.Fetched;
 import dev.hopline.source.fetch.Fetcher;
-import dev.hopline.source.fetch.Patience;
-import dev.hopline.source.sync.Sync;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,9 +34,13 @@ import okhttp3.HttpUrl;
 import okhttp3.MediaType;
 import okhttp3.Request;
 import okhttp3.RequestBody;
+import okio.BufferedSink;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of one sync, or one run of publishing, to Notion's API. A reply that is not what was asked for is a failure. */
+/**
+ * The calls of one sync, or one run of publishing, to Notion's API. A reply that is not what was
+ * asked for is a failure.
+ */
 final class NotionApi {
   private static final String VERSION = "2026-03-11";
   private static final int PAGE_SIZE = 100;
@@ -73,7 +74,7 @@ final class NotionApi {
   private final String token;
   private final Runnable stopIfUnwanted;
   private final Map<String, String> userNames = new HashMap<>();
-  private final Patience patience = new Patience(FAILURES_THAT_MEAN_DOWN);
+  private final CircuitBreaker circuitBreaker = new CircuitBreaker(FAILURES_THAT_MEAN_DOWN);
   private @Nullable UpstreamException fatal;
 
   NotionApi(Fetcher fetcher, HttpUrl base, String token, Runnable stopIfUnwanted) {
@@ -194,7 +195,11 @@ final class NotionApi {
   }
 
   private static void startAt(ObjectNode query, String createdTime) {
-    query.putObject("filter").put("timestamp", "created_time").putObject("created_time").put("on_or_after", createdTime);
+    query
+        .putObject("filter")
+        .put("timestamp", "created_time")
+        .putObject("created_time")
+        .put("on_or_after", createdTime);
   }
 
   private static Request.Builder post(HttpUrl url, ObjectNode query, Optional<String> cursor) {
@@ -237,17 +242,25 @@ final class NotionApi {
   }
 
   /**
-   * Changes something. It is sent again only if Notion turned it away for its rate limit. After any failure but a {@link Refused}, it may have taken effect.
+   * Changes something. It is sent again only if Notion turned it away for its rate limit. After any
+   * failure but a {@link Refused}, it may have taken effect.
    *
    * @param path below {@code /v1}
    */
   JsonNode write(String method, String path, @Nullable JsonNode content, String expected) {
     HttpUrl url = base.newBuilder().addPathSegment("v1").addPathSegments(path).build();
     for (int tries = 1; ; tries++) {
-      Request request = authorised(new Request.Builder().url(url).method(method, content == null ? null : new OneShotBody(content))).build();
+      Request request =
+          authorised(
+                  new Request.Builder()
+                      .url(url)
+                      .method(method, content == null ? null : new OneShotBody(content)))
+              .build();
       Fetched reply = fetcher.sendInTurn(request, paceKey());
       Duration pause = requireNonNullElse(reply.failure().retryAfter(), Duration.ofSeconds(1));
-      if (!THROTTLED.contains(reply.status()) || tries == TRIES_WHEN_THROTTLED || pause.compareTo(LONGEST_PAUSE) > 0) {
+      if (!THROTTLED.contains(reply.status())
+          || tries == TRIES_WHEN_THROTTLED
+          || pause.compareTo(LONGEST_PAUSE) > 0) {
         if (reply.status() == HttpURLConnection.HTTP_BAD_REQUEST) {
           throw refusalOfContent(reply);
         }
@@ -329,13 +342,13 @@ final class NotionApi {
   }
 
   private Fetched send(Request.Builder request) {
-    patience.awaitPause();
+    circuitBreaker.awaitPause();
     try {
       Fetched reply = fetcher.fetch(request.build(), paceKey(), Duration.ZERO);
-      patience.succeeded();
+      circuitBreaker.succeeded();
       return reply;
     } catch (UpstreamException e) {
-      if (patience.endsWith(e)) {
+      if (circuitBreaker.endsWith(e)) {
         fatal = e;
       }
       throw e;

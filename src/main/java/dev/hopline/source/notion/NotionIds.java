@@ -2,12 +2,14 @@ package dev.hopline.source.notion;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Notion's ids, in one spelling: 32 lower-case hex digits. */
+@Internal
 public final class NotionIds {
   private static final Pattern AT_THE_END =
       Pattern.compile("(?:^|[/-])([\\da-f]{8}(?:-?[\\da-f]{4}){3}-?[\\da-f]{12})/?$");

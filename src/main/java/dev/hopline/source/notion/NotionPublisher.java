@@ -1,5 +1,7 @@
 package dev.hopline.source.notion;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.Digests;
@@ -12,6 +14,7 @@ import dev.hopline.store.Changes;
 import dev.hopline.store.Document;
 import dev.hopline.store.Documents;
 import dev.hopline.store.PublishedPage;
+import dev.hopline.store.PublishedPage.Attempts;
 import dev.hopline.store.PublishedPages;
 import dev.hopline.store.Subscription;
 import java.time.Duration;
@@ -20,14 +23,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
-import static java.util.Objects.requireNonNull;
-
-import dev.hopline.store.PublishedPage.Attempts;
 
 /**
- * One run that brings a Notion database in line with a source's documents. It only ever changes a page whose id it has recorded, or that carries the marker which it recorded.
+ * One run that brings a Notion database in line with a source's documents. It only ever changes a
+ * page whose id it has recorded, or that carries the marker which it recorded.
  *
- * <p>Notion cannot be asked to create a page at most once. So each attempt is recorded before it is made. If its reply is lost, the next run looks for the marker before it tries again, and looks once more some minutes later, to trash a page that Notion made late.
+ * <p>Notion cannot be asked to create a page at most once. So each attempt is recorded before it is
+ * made. If its reply is lost, the next run looks for the marker before it tries again, and looks
+ * once more some minutes later, to trash a page that Notion made late.
  */
 @Internal
 public final class NotionPublisher {
@@ -51,7 +54,8 @@ public final class NotionPublisher {
   private final String database;
   private final PublishedPages pages;
 
-  public NotionPublisher(Subscription run, Fetcher fetcher, HttpUrl notionUrl, String token, String database) {
+  public NotionPublisher(
+      Subscription run, Fetcher fetcher, HttpUrl notionUrl, String token, String database) {
     this.run = run;
     this.api = new NotionApi(fetcher, notionUrl, token, run::stopIfUnwanted);
     this.writer = new PageWriter(api);
@@ -64,7 +68,9 @@ public final class NotionPublisher {
     try {
       targetOf(new NotionApi(fetcher, notionUrl, token, () -> {}), database);
     } catch (UpstreamException e) {
-      throw e.kind() == UpstreamException.Kind.PASSING ? e : HoplineException.invalid("publish does not work. " + e.detail());
+      throw e.kind() == UpstreamException.Kind.PASSING
+          ? e
+          : HoplineException.invalid("publish does not work. " + e.detail());
     }
   }
 
@@ -72,7 +78,10 @@ public final class NotionPublisher {
     try {
       return PublishTarget.of(api, database);
     } catch (NotionApi.Refused e) {
-      throw HoplineException.invalid("publish.database cannot be used. " + e.detail() + " Share the database with the token's connection, under Connections in its menu.");
+      throw HoplineException.invalid(
+          "publish.database cannot be used. "
+              + e.detail()
+              + " Share the database with the token's connection, under Connections in its menu.");
     }
   }
 
@@ -90,14 +99,26 @@ public final class NotionPublisher {
 
   /** Any change of the tenant starts a run, but most are of other documents. */
   private boolean mayHaveWork() {
-    Changes.Filter ofSource = new Changes.Filter(Instant.EPOCH, Instant.ofEpochMilli(Long.MAX_VALUE), run.source().prefix(), null, false);
-    return !run.wakeAt().isAfter(Instant.now()) || !run.store().changes().between(ofSource, run.position(), run.through(), 1).isEmpty();
+    Changes.Filter ofSource =
+        new Changes.Filter(
+            Instant.EPOCH,
+            Instant.ofEpochMilli(Long.MAX_VALUE),
+            run.source().prefix(),
+            null,
+            false);
+    return !run.wakeAt().isAfter(Instant.now())
+        || !run.store().changes().between(ofSource, run.position(), run.through(), 1).isEmpty();
   }
 
-  /** A document that fails rests for a while, so that it does not keep the others from their turn. */
+  /**
+   * A document that fails rests for a while, so that it does not keep the others from their turn.
+   */
   private void attempt(PublishTarget target, String documentId) {
     Optional<Documents.WithText> document = run.store().documents().findWithText(documentId);
-    String version = document.map(found -> PublishedPages.versionOf(found.document())).orElse(PublishedPages.GONE);
+    String version =
+        document
+            .map(found -> PublishedPages.versionOf(found.document()))
+            .orElse(PublishedPages.GONE);
     try {
       bringInLine(target, documentId, document, version);
     } catch (NotionApi.Refused e) {
@@ -108,7 +129,11 @@ public final class NotionPublisher {
     }
   }
 
-  private void bringInLine(PublishTarget target, String documentId, Optional<Documents.WithText> document, String version) {
+  private void bringInLine(
+      PublishTarget target,
+      String documentId,
+      Optional<Documents.WithText> document,
+      String version) {
     PublishedPage page = accountForAttempts(target, pages.of(documentId));
     long mayAppearUntil = page.attempts().last() + WAIT_FOR_LOST_PAGE.toMillis();
     if (page.pageId() == null && System.currentTimeMillis() < mayAppearUntil) {
@@ -117,7 +142,8 @@ public final class NotionPublisher {
     }
     page = document.isPresent() ? write(target, page, document.get()) : trash(page);
     if (page.attempts().count() > 0) {
-      pages.save(page.resting(version, page.attempts().last() + WAIT_FOR_LATE_PAGE.toMillis(), null));
+      pages.save(
+          page.resting(version, page.attempts().last() + WAIT_FOR_LATE_PAGE.toMillis(), null));
     } else if (document.isPresent()) {
       pages.save(page.resting(version, 0, null));
     } else {
@@ -130,12 +156,14 @@ public final class NotionPublisher {
     if (before.attempts().count() == 0) {
       return before;
     }
-    boolean isLastLook = System.currentTimeMillis() >= before.attempts().last() + WAIT_FOR_LATE_PAGE.toMillis();
+    boolean isLastLook =
+        System.currentTimeMillis() >= before.attempts().last() + WAIT_FOR_LATE_PAGE.toMillis();
     PublishedPage page = before;
     Instant since = Instant.ofEpochMilli(before.attempts().first()).minus(CLOCK_SKEW);
     for (JsonNode row : api.rowsCreatedSince(target.dataSource(), since)) {
       String id = NotionIds.of(row.path("id"));
-      if (PublishTarget.markerOf(row).equals(Optional.of(before.marker())) && !id.equals(page.pageId())) {
+      if (PublishTarget.markerOf(row).equals(Optional.of(before.marker()))
+          && !id.equals(page.pageId())) {
         if (page.pageId() == null) {
           page = page.withUnwrittenPage(id);
         } else {
@@ -149,7 +177,10 @@ public final class NotionPublisher {
 
   private static PublishedPage withOneAccountedFor(PublishedPage page) {
     Attempts attempts = page.attempts();
-    return page.withAttempts(attempts.count() <= 1 ? Attempts.NONE : new Attempts(attempts.count() - 1, attempts.first(), attempts.last()));
+    return page.withAttempts(
+        attempts.count() <= 1
+            ? Attempts.NONE
+            : new Attempts(attempts.count() - 1, attempts.first(), attempts.last()));
   }
 
   private PublishedPage trash(PublishedPage page) {
@@ -163,7 +194,10 @@ public final class NotionPublisher {
     DocumentInfo info = text.document().info();
     List<Block> blocks = MarkdownBlocks.of(text.markdown(), info.displayTitle(), info.url());
     ObjectNode properties = target.propertiesOf(text.document(), null);
-    List<String> digests = Stream.concat(Stream.of(Digests.of(properties.toString())), blocks.stream().map(Block::digest)).toList();
+    List<String> digests =
+        Stream.concat(
+                Stream.of(Digests.of(properties.toString())), blocks.stream().map(Block::digest))
+            .toList();
     if (digests.equals(before.digests())) {
       return before;
     }
@@ -178,18 +212,24 @@ public final class NotionPublisher {
     return page.withDigests(digests);
   }
 
-  private PublishedPage create(PublishTarget target, PublishedPage before, Document document, List<Block> blocks) {
+  private PublishedPage create(
+      PublishTarget target, PublishedPage before, Document document, List<Block> blocks) {
     Attempts attempts = before.attempts().plusOne(System.currentTimeMillis());
     pages.save(before.withAttempts(attempts));
     PageWriter.Created created;
     try {
-      created = writer.create(target.dataSource(), target.propertiesOf(document, before.marker()), blocks);
+      created =
+          writer.create(
+              target.dataSource(), target.propertiesOf(document, before.marker()), blocks);
     } catch (NotionApi.Refused e) {
       pages.save(before);
       throw e;
     } catch (UpstreamException e) {
-      // The wait for the page starts when the request has ended, which after a time-out is much later.
-      pages.save(before.withAttempts(new Attempts(attempts.count(), attempts.first(), System.currentTimeMillis())));
+      // The wait for the page starts when the request has ended, which after a time-out is much
+      // later.
+      pages.save(
+          before.withAttempts(
+              new Attempts(attempts.count(), attempts.first(), System.currentTimeMillis())));
       throw e;
     }
     PublishedPage page = pages.save(before.withUnwrittenPage(created.id()));

@@ -1,19 +1,17 @@
 package dev.hopline.source.notion;
 
-import dev.hopline.core.Internal;
-import java.util.function.Predicate;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.read.write.Blocks;
 import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.source.sync.Content;
-import dev.hopline.source.sync.Finding;
 import dev.hopline.source.sync.Found;
 import dev.hopline.source.sync.Sync;
+import dev.hopline.source.sync.SyncOutcome;
 import dev.hopline.store.Json;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
@@ -35,6 +34,7 @@ import okhttp3.HttpUrl;
  * Walks a workspace down from its roots. The blocks of a page are fetched only if it was edited. A
  * page that the walk does not reach is gone, unless it may lie behind something that was not read.
  */
+@Internal
 public final class NotionSync {
   /** Edit times count whole minutes, so a page read that soon after one may have changed again. */
   private static final Duration SETTLED_AFTER = Duration.ofMinutes(2);
@@ -64,9 +64,17 @@ public final class NotionSync {
     this(sync, fetcher, api, token, maxPages, page -> false);
   }
 
-  /** A page that Hopline has published is passed over, or reading and publishing would feed each other. */
-  @Internal
-  public NotionSync(Sync sync, Fetcher fetcher, HttpUrl api, String token, int maxPages, Predicate<String> isPublished) {
+  /**
+   * A page that Hopline has published is passed over, or reading and publishing would feed each
+   * other.
+   */
+  public NotionSync(
+      Sync sync,
+      Fetcher fetcher,
+      HttpUrl api,
+      String token,
+      int maxPages,
+      Predicate<String> isPublished) {
     this.sync = sync;
     this.isPublished = isPublished;
     this.api = new NotionApi(fetcher, api, token, sync::stopIfUnwanted);
@@ -99,9 +107,9 @@ public final class NotionSync {
   }
 
   /** After a failure any page may have been moved to where the walk did not get. */
-  private Finding findUnreached(String id, boolean whole, Map<String, String> behindRefused) {
+  private SyncOutcome findUnreached(String id, boolean whole, Map<String, String> behindRefused) {
     if (whole && refused.isEmpty()) {
-      return Finding.gone();
+      return SyncOutcome.gone();
     }
     JsonNode page = met.contains(id) ? MissingNode.getInstance() : lookUp(id);
     Optional<String> doubt =
@@ -110,9 +118,9 @@ public final class NotionSync {
             .filter(Objects::nonNull)
             .findFirst();
     if (NotionApi.isTrashed(page) || (whole && doubt.isEmpty())) {
-      return Finding.gone();
+      return SyncOutcome.gone();
     }
-    return Finding.notReached(
+    return SyncOutcome.notReached(
         doubt.orElse("The sync did not get to it, since it could not read all pages."));
   }
 
@@ -162,7 +170,7 @@ public final class NotionSync {
         refused.put(id, "It is below the page " + id + ", which cannot be read. " + e.detail());
         sync.report(
             documentId(id),
-            Finding.doubted("Its parent lists it, but it cannot be read. " + e.detail()));
+            SyncOutcome.doubted("Its parent lists it, but it cannot be read. " + e.detail()));
       }
       return;
     }
@@ -225,7 +233,7 @@ public final class NotionSync {
     String id = NotionIds.of(page.path("id"));
     String documentId = documentId(id);
     if (NotionApi.isTrashed(page)) {
-      sync.report(documentId, Finding.gone());
+      sync.report(documentId, SyncOutcome.gone());
       return;
     }
     if (PublishTarget.markerOf(page).isPresent() || isPublished.test(id) || resume(id)) {
@@ -241,7 +249,7 @@ public final class NotionSync {
                 note -> sync.isStored(documentId) && !note.partial() && note.stamp().equals(stamp));
     // Notes of format 5 name no database. They are not trusted, as they may be of a partial read.
     if (unedited.filter(note -> rowOf.equals(note.rowOf()) && isFresh(note, page)).isPresent()) {
-      sync.report(documentId, Finding.unchanged());
+      sync.report(documentId, SyncOutcome.unchanged());
       planChildren(id, unedited.orElseThrow().children());
       return;
     }
@@ -253,7 +261,8 @@ public final class NotionSync {
     Optional<String> refusal = body.refusal();
     if (refusal.isPresent() && unedited.filter(note -> note.rowOf() != null).isPresent()) {
       sync.report(
-          documentId, Finding.doubted("Some of its blocks cannot be read now. " + refusal.get()));
+          documentId,
+          SyncOutcome.doubted("Some of its blocks cannot be read now. " + refusal.get()));
       return;
     }
     refusal.ifPresent(
@@ -269,7 +278,7 @@ public final class NotionSync {
             rowOf,
             body.inBlocks(),
             refusal.isPresent());
-    sync.report(documentId, new Finding.Text(contentOf(id, page, properties, body), note));
+    sync.report(documentId, new SyncOutcome.Text(contentOf(id, page, properties, body), note));
   }
 
   private PageBody bodyOf(String id) {

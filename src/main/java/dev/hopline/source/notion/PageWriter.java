@@ -18,37 +18,56 @@ record PageWriter(NotionApi api) {
   /** A page that was just created, with that many of its blocks. */
   record Created(String id, int blocks) {}
 
-  /** A block as it goes into a request, and those of its children that must follow in later ones. */
+  /**
+   * A block as it goes into a request, and those of its children that must follow in later ones.
+   */
   private record Part(ObjectNode json, int blocks, List<Block> later) {
-    /** Children come along only if they have none themselves, which is within any limit on nesting. */
+    /**
+     * Children come along only if they have none themselves, which is within any limit on nesting.
+     */
     static Part of(Block block) {
       int along = 0;
       int bytes = Block.bytesOf(block.toJson(0));
       for (Block child : block.children()) {
         bytes += Block.bytesOf(child.toJson(0));
-        if (along == BLOCKS_A_LIST || !child.children().isEmpty() || bytes > 2 * RichText.MAX_BYTES) {
+        if (along == BLOCKS_A_LIST
+            || !child.children().isEmpty()
+            || bytes > 2 * RichText.MAX_BYTES) {
           break;
         }
         along++;
       }
-      return new Part(block.toJson(along), 1 + along, block.children().subList(along, block.children().size()));
+      return new Part(
+          block.toJson(along), 1 + along, block.children().subList(along, block.children().size()));
     }
   }
 
   Created create(String dataSource, ObjectNode properties, List<Block> blocks) {
     // The reply does not name the new blocks, so none can be sent that needs a later request.
-    List<Part> first = firstBatch(blocks).stream().takeWhile(part -> part.later().isEmpty()).toList();
+    List<Part> first =
+        firstBatch(blocks).stream().takeWhile(part -> part.later().isEmpty()).toList();
     ObjectNode body = withChildren(first).set("properties", properties);
-    body.putObject("parent").put("type", "data_source_id").put("data_source_id", NotionIds.dashed(dataSource));
-    return new Created(NotionIds.of(api.write("POST", "pages", body, "page").path("id")), first.size());
+    body.putObject("parent")
+        .put("type", "data_source_id")
+        .put("data_source_id", NotionIds.dashed(dataSource));
+    return new Created(
+        NotionIds.of(api.write("POST", "pages", body, "page").path("id")), first.size());
   }
 
   void append(String parent, List<Block> blocks) {
     for (int from = 0; from < blocks.size(); ) {
       List<Part> batch = firstBatch(blocks.subList(from, blocks.size()));
-      JsonNode results = api.write("PATCH", "blocks/" + NotionIds.dashed(parent) + "/children", withChildren(batch), "list").path("results");
+      JsonNode results =
+          api.write(
+                  "PATCH",
+                  "blocks/" + NotionIds.dashed(parent) + "/children",
+                  withChildren(batch),
+                  "list")
+              .path("results");
       for (int at = 0; at < batch.size(); at++) {
-        append(NotionIds.of(results.path(results.size() - batch.size() + at).path("id")), batch.get(at).later());
+        append(
+            NotionIds.of(results.path(results.size() - batch.size() + at).path("id")),
+            batch.get(at).later());
       }
       from += batch.size();
     }
@@ -77,7 +96,8 @@ record PageWriter(NotionApi api) {
   }
 
   /**
-   * Gives the page these blocks. Each deletion is a request, so the blocks at its start are kept or changed in place for as long as that is possible. A page that someone made inside it stays.
+   * Gives the page these blocks. Each deletion is a request, so the blocks at its start are kept or
+   * changed in place for as long as that is possible. A page that someone made inside it stays.
    *
    * @param digests of the blocks that were last written; empty if that write did not finish
    */
@@ -105,7 +125,11 @@ record PageWriter(NotionApi api) {
     }
     boolean inPlace = wanted.children().isEmpty() && digest.startsWith(wanted.shape());
     if (inPlace) {
-      api.write("PATCH", pathOf(present), JsonNodeFactory.instance.objectNode().set(wanted.type(), wanted.content()), "block");
+      api.write(
+          "PATCH",
+          pathOf(present),
+          JsonNodeFactory.instance.objectNode().set(wanted.type(), wanted.content()),
+          "block");
     }
     return inPlace;
   }
@@ -116,7 +140,8 @@ record PageWriter(NotionApi api) {
 
   private boolean holdsPage(JsonNode block) {
     return block.path("has_children").asBoolean()
-        && api.children(NotionIds.of(block.path("id"))).stream().anyMatch(child -> isPage(child) || holdsPage(child));
+        && api.children(NotionIds.of(block.path("id"))).stream()
+            .anyMatch(child -> isPage(child) || holdsPage(child));
   }
 
   private static String pathOf(JsonNode block) {

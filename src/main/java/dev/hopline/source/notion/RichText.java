@@ -3,7 +3,6 @@ package dev.hopline.source.notion;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.hopline.core.Texts;
 import dev.hopline.source.sync.StyledText;
 import java.util.ArrayList;
 import java.util.List;

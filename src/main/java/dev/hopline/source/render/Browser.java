@@ -1,5 +1,7 @@
 package dev.hopline.source.render;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -24,9 +26,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.devtools.Command;
 import org.openqa.selenium.devtools.Connection;
 import org.openqa.selenium.devtools.Event;
@@ -34,9 +35,11 @@ import org.openqa.selenium.devtools.idealized.target.model.SessionID;
 import org.openqa.selenium.json.Json;
 import org.openqa.selenium.json.JsonInput;
 import org.openqa.selenium.remote.http.ClientConfig;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-/** One headless Chromium without a network, and the DevTools connection to it. Closing it ends all its processes. */
+/**
+ * One headless Chromium without a network, and the DevTools connection to it. Closing it ends all
+ * its processes.
+ */
 final class Browser implements AutoCloseable {
   private static final Duration START_TIME = Duration.ofSeconds(30);
   private static final Duration POLL = Duration.ofMillis(100);
@@ -96,16 +99,22 @@ final class Browser implements AutoCloseable {
       Path profile = Files.createTempDirectory(Files.createDirectories(profiles), "browser");
       browser = new Browser(launch(program, profile), profile, maxBytes);
     } catch (IOException e) {
-      throw HoplineException.invalid("The browser in HOPLINE_BROWSER cannot be started: " + e.getMessage());
+      throw HoplineException.invalid(
+          "The browser in HOPLINE_BROWSER cannot be started: " + e.getMessage());
     }
     try {
-      browser.version = browser.call(null, "Browser.getVersion", Map.of(), Instant.now().plus(START_TIME)).path("product").asText();
+      browser.version =
+          browser
+              .call(null, "Browser.getVersion", Map.of(), Instant.now().plus(START_TIME))
+              .path("product")
+              .asText();
       browser.on("Inspector.targetCrashed", event -> browser.crashed = true);
       return browser;
     } catch (UpstreamException e) {
       String said = browser.lastError();
       browser.close();
-      throw HoplineException.invalid("The browser in HOPLINE_BROWSER did not start as Chromium does. " + said);
+      throw HoplineException.invalid(
+          "The browser in HOPLINE_BROWSER did not start as Chromium does. " + said);
     } catch (RuntimeException e) {
       browser.close();
       throw e;
@@ -120,7 +129,8 @@ final class Browser implements AutoCloseable {
       // Chromium refuses to start as root with its sandbox on.
       command.add("--no-sandbox");
     }
-    ProcessBuilder builder = new ProcessBuilder(command).redirectError(profile.resolve("errors").toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(profile.resolve("errors").toFile());
     // The server's own environment holds keys.
     builder.environment().keySet().retainAll(Set.of("PATH", "LD_LIBRARY_PATH", "LANG", "TMPDIR"));
     builder.environment().put("HOME", profile.toString());
@@ -129,7 +139,8 @@ final class Browser implements AutoCloseable {
 
   private String lastError() {
     try (Stream<String> lines = Files.lines(profile.resolve("errors"), ISO_8859_1)) {
-      return Texts.head(lines.filter(line -> !line.isBlank()).reduce("", (earlier, later) -> later), ERROR_CHARS);
+      return Texts.head(
+          lines.filter(line -> !line.isBlank()).reduce("", (earlier, later) -> later), ERROR_CHARS);
     } catch (IOException e) {
       return "";
     }
@@ -139,14 +150,20 @@ final class Browser implements AutoCloseable {
     return version;
   }
 
-  /** Sends a command, to a tab's session or with none to the browser, and does not wait for its result. */
-  CompletableFuture<JsonNode> send(@Nullable String session, String method, Map<String, Object> parameters) {
+  /**
+   * Sends a command, to a tab's session or with none to the browser, and does not wait for its
+   * result.
+   */
+  CompletableFuture<JsonNode> send(
+      @Nullable String session, String method, Map<String, Object> parameters) {
     Function<JsonInput, JsonNode> reader = Browser::read;
-    return connection.send(session == null ? null : new SessionID(session), new Command<>(method, parameters, reader));
+    return connection.send(
+        session == null ? null : new SessionID(session), new Command<>(method, parameters, reader));
   }
 
   /** Sends a command and waits, for as long as the browser is alive and within its limits. */
-  JsonNode call(@Nullable String session, String method, Map<String, Object> parameters, Instant deadline) {
+  JsonNode call(
+      @Nullable String session, String method, Map<String, Object> parameters, Instant deadline) {
     CompletableFuture<JsonNode> result = send(session, method, parameters);
     while (true) {
       requireHealthy(deadline);
@@ -163,9 +180,12 @@ final class Browser implements AutoCloseable {
     }
   }
 
-  /** The listener runs on a thread of the connection, and may be called for several events at once. */
+  /**
+   * The listener runs on a thread of the connection, and may be called for several events at once.
+   */
   void on(String event, Consumer<JsonNode> listener) {
-    connection.addListener(new Event<>(event, Browser::read), (sequence, parameters) -> listener.accept(parameters));
+    connection.addListener(
+        new Event<>(event, Browser::read), (sequence, parameters) -> listener.accept(parameters));
   }
 
   private static JsonNode read(JsonInput input) {
@@ -178,7 +198,8 @@ final class Browser implements AutoCloseable {
       throw failure("The browser crashed on the page, or the page used up its memory.");
     }
     if (Instant.now().isAfter(deadline)) {
-      throw failure("The page did not finish loading in the browser in time (HOPLINE_FETCH_TIMEOUT).");
+      throw failure(
+          "The page did not finish loading in the browser in time (HOPLINE_FETCH_TIMEOUT).");
     }
     if (processes().stream().mapToLong(Browser::kilobytesOf).sum() > MAX_MEGABYTES * 1_024L) {
       throw failure("The page needs more than " + MAX_MEGABYTES + " MB of memory in the browser.");
@@ -188,8 +209,13 @@ final class Browser implements AutoCloseable {
   /** Known only on Linux. Elsewhere just the limit on JavaScript's heap applies. */
   private static long kilobytesOf(ProcessHandle one) {
     try {
-      String status = Files.readString(Path.of("/proc", String.valueOf(one.pid()), "status"), ISO_8859_1);
-      return PRIVATE_MEMORY.matcher(status).results().mapToLong(size -> Long.parseLong(size.group(1))).sum();
+      String status =
+          Files.readString(Path.of("/proc", String.valueOf(one.pid()), "status"), ISO_8859_1);
+      return PRIVATE_MEMORY
+          .matcher(status)
+          .results()
+          .mapToLong(size -> Long.parseLong(size.group(1)))
+          .sum();
     } catch (IOException e) {
       return 0;
     }
@@ -206,7 +232,8 @@ final class Browser implements AutoCloseable {
   @Override
   public void close() {
     List<ProcessHandle> all = processes();
-    // Given a moment, Chromium removes its own temporary files. The pipe may be blocked, so it is not used.
+    // Given a moment, Chromium removes its own temporary files. The pipe may be blocked, so it is
+    // not used.
     process.toHandle().destroy();
     process.onExit().completeOnTimeout(process, EXIT_TIME.toMillis(), TimeUnit.MILLISECONDS).join();
     all.forEach(ProcessHandle::destroyForcibly);

@@ -1,21 +1,23 @@
 package dev.hopline.source.render;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hopline.core.Threads;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-
 import org.openqa.selenium.remote.http.HttpClient;
 import org.openqa.selenium.remote.http.HttpRequest;
 import org.openqa.selenium.remote.http.HttpResponse;
 import org.openqa.selenium.remote.http.Message;
 import org.openqa.selenium.remote.http.TextMessage;
 import org.openqa.selenium.remote.http.WebSocket;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Lets Selenium's DevTools connection talk through Chromium's pipe, in which a NUL ends each message. Unlike a debugging port, a pipe cannot be used by other programs, and Chromium exits when it closes, even if this process was killed.
+ * Lets Selenium's DevTools connection talk through Chromium's pipe, in which a NUL ends each
+ * message. Unlike a debugging port, a pipe cannot be used by other programs, and Chromium exits
+ * when it closes, even if this process was killed.
  */
 final class DevToolsPipe implements HttpClient, WebSocket {
   private final Process process;
@@ -35,7 +37,9 @@ final class DevToolsPipe implements HttpClient, WebSocket {
   private void readMessages(WebSocket.Listener listener) {
     try (InputStream fromBrowser = process.getInputStream()) {
       ByteArrayOutputStream message = new ByteArrayOutputStream();
-      for (int next = fromBrowser.read(); next >= 0 && message.size() < maxMessageBytes; next = fromBrowser.read()) {
+      for (int next = fromBrowser.read();
+          next >= 0 && message.size() < maxMessageBytes;
+          next = fromBrowser.read()) {
         if (next == 0) {
           listener.onText(message.toString(UTF_8));
           message = new ByteArrayOutputStream();

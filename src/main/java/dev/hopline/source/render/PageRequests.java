@@ -1,5 +1,7 @@
 package dev.hopline.source.render;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import dev.hopline.core.Threads;
@@ -18,41 +20,51 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import okhttp3.Headers;
 import okhttp3.HttpUrl;
+import okhttp3.Request;
 import okhttp3.RequestBody;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
-import okhttp3.Headers;
-import okhttp3.Request;
-
-/** Makes one page's requests on the browser's behalf, through the {@link Fetcher} and its address rules. */
+/**
+ * Makes one page's requests on the browser's behalf, through the {@link Fetcher} and its address
+ * rules.
+ */
 final class PageRequests implements AutoCloseable {
   private static final int AT_ONCE = 6;
   private static final int MOST_REQUESTS = 500;
 
   /** Pictures, fonts, streams and the like add no text, and are not fetched. */
-  private static final Set<String> FETCHED = Set.of("Document", "Script", "Stylesheet", "XHR", "Fetch", "Preflight", "Other");
+  private static final Set<String> FETCHED =
+      Set.of("Document", "Script", "Stylesheet", "XHR", "Fetch", "Preflight", "Other");
 
   private static final Set<String> CACHED = Set.of("Script", "Stylesheet");
   private static final Set<String> BRING_TEXT = Set.of("Script", "XHR", "Fetch");
 
   /** These describe the connection or the body's encoding, which are the fetcher's business. */
-  private static final Pattern NOT_PASSED_ON = Pattern.compile("(?i)host|connection|accept-encoding|content-encoding|content-length|transfer-encoding");
+  private static final Pattern NOT_PASSED_ON =
+      Pattern.compile(
+          "(?i)host|connection|accept-encoding|content-encoding|content-length|transfer-encoding");
 
   private final Tab tab;
   private final Fetcher fetcher;
   private final Cache<HttpUrl, Fetched> assets;
   private final Fetched page;
   private final Consumer<HttpUrl> requireAllowed;
-  private final ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE, Threads.named("render"));
+  private final ExecutorService threads =
+      Executors.newFixedThreadPool(AT_ONCE, Threads.named("render"));
   private final AtomicInteger made = new AtomicInteger();
   private final AtomicInteger underWay = new AtomicInteger();
   private final AtomicLong bytes = new AtomicLong();
   private volatile @Nullable Fetched document;
   private volatile @Nullable RuntimeException failure;
 
-  PageRequests(Tab tab, Fetcher fetcher, Cache<HttpUrl, Fetched> assets, Fetched page, Consumer<HttpUrl> requireAllowed) {
+  PageRequests(
+      Tab tab,
+      Fetcher fetcher,
+      Cache<HttpUrl, Fetched> assets,
+      Fetched page,
+      Consumer<HttpUrl> requireAllowed) {
     this.tab = tab;
     this.fetcher = fetcher;
     this.assets = assets;
@@ -70,7 +82,10 @@ final class PageRequests implements AutoCloseable {
     return requireNonNullElse(document, page);
   }
 
-  /** Throws if the page lacks something of its own site, since its text may then be an error message. */
+  /**
+   * Throws if the page lacks something of its own site, since its text may then be an error
+   * message.
+   */
   void throwIfFailed() {
     RuntimeException known = failure;
     if (known != null) {
@@ -81,10 +96,17 @@ final class PageRequests implements AutoCloseable {
   /** Takes the parameters of a {@code Fetch.requestPaused} event. */
   void answer(JsonNode paused) {
     HttpUrl url = HttpUrl.parse(paused.at("/request/url").asText());
-    if (url == null || !FETCHED.contains(paused.path("resourceType").asText()) || url.encodedPath().equals("/favicon.ico") || threads.isShutdown()) {
+    if (url == null
+        || !FETCHED.contains(paused.path("resourceType").asText())
+        || url.encodedPath().equals("/favicon.ico")
+        || threads.isShutdown()) {
       refuse(paused);
     } else if (made.incrementAndGet() > MOST_REQUESTS || bytes.get() > fetcher.maxBytes()) {
-      failure = Browser.failure("The page makes more than " + MOST_REQUESTS + " requests, or loads more than HOPLINE_FETCH_BYTES.");
+      failure =
+          Browser.failure(
+              "The page makes more than "
+                  + MOST_REQUESTS
+                  + " requests, or loads more than HOPLINE_FETCH_BYTES.");
       refuse(paused);
     } else {
       underWay.incrementAndGet();
@@ -104,7 +126,10 @@ final class PageRequests implements AutoCloseable {
       fulfil(paused, reply);
     } catch (RuntimeException e) {
       if (isNeeded) {
-        failure = e instanceof UpstreamException known ? Browser.failure("A request of the page failed: " + known.detail()) : e;
+        failure =
+            e instanceof UpstreamException known
+                ? Browser.failure("A request of the page failed: " + known.detail())
+                : e;
       }
       refuse(paused);
     } finally {
@@ -114,7 +139,9 @@ final class PageRequests implements AutoCloseable {
 
   private boolean isOfTheSite(HttpUrl url) {
     String domain = page.url().topPrivateDomain();
-    return domain == null ? url.host().equals(page.url().host()) && url.port() == page.url().port() : domain.equals(url.topPrivateDomain());
+    return domain == null
+        ? url.host().equals(page.url().host()) && url.port() == page.url().port()
+        : domain.equals(url.topPrivateDomain());
   }
 
   /** The first navigation is to the page that has been fetched already. */
@@ -142,7 +169,8 @@ final class PageRequests implements AutoCloseable {
 
   private static Request requestOf(JsonNode asked, HttpUrl url) {
     Headers.Builder headers = new Headers.Builder();
-    asked.path("headers")
+    asked
+        .path("headers")
         .forEachEntry(
             (name, value) -> {
               if (!NOT_PASSED_ON.matcher(name).matches()) {
@@ -150,10 +178,17 @@ final class PageRequests implements AutoCloseable {
               }
             });
     ByteArrayOutputStream body = new ByteArrayOutputStream();
-    asked.path("postDataEntries").forEach(entry -> body.writeBytes(Base64.getDecoder().decode(entry.path("bytes").asText())));
+    asked
+        .path("postDataEntries")
+        .forEach(
+            entry -> body.writeBytes(Base64.getDecoder().decode(entry.path("bytes").asText())));
     String method = asked.path("method").asText();
     boolean hasBody = !Set.of("GET", "HEAD", "OPTIONS").contains(method);
-    return new Request.Builder().url(url).headers(headers.build()).method(method, hasBody ? RequestBody.create(body.toByteArray()) : null).build();
+    return new Request.Builder()
+        .url(url)
+        .headers(headers.build())
+        .method(method, hasBody ? RequestBody.create(body.toByteArray()) : null)
+        .build();
   }
 
   /** A redirect is handed over too, so the browser's next request comes back here. */
@@ -166,11 +201,23 @@ final class PageRequests implements AutoCloseable {
     }
     tab.send(
         "Fetch.fulfillRequest",
-        Map.of("requestId", paused.path("requestId").asText(), "responseCode", reply.status(), "responsePhrase", "Reply", "responseHeaders", headers, "body", Base64.getEncoder().encodeToString(reply.body())));
+        Map.of(
+            "requestId",
+            paused.path("requestId").asText(),
+            "responseCode",
+            reply.status(),
+            "responsePhrase",
+            "Reply",
+            "responseHeaders",
+            headers,
+            "body",
+            Base64.getEncoder().encodeToString(reply.body())));
   }
 
   private void refuse(JsonNode paused) {
-    tab.send("Fetch.failRequest", Map.of("requestId", paused.path("requestId").asText(), "errorReason", "BlockedByClient"));
+    tab.send(
+        "Fetch.failRequest",
+        Map.of("requestId", paused.path("requestId").asText(), "errorReason", "BlockedByClient"));
   }
 
   @Override

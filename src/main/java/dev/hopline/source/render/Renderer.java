@@ -45,7 +45,10 @@ public final class Renderer {
     return new Renderer(new Options("", Path.of(""), Duration.ZERO), fetcher);
   }
 
-  /** Starts the browser once, and returns its name and version. Throws an error that says why if it cannot. */
+  /**
+   * Starts the browser once, and returns its name and version. Throws an error that says why if it
+   * cannot.
+   */
   public String check() {
     return withBrowser(Browser::version);
   }
@@ -58,9 +61,16 @@ public final class Renderer {
 
   private String program() {
     if (options.program().isEmpty()) {
-      throw HoplineException.invalid("render needs a browser. Install Chromium on the server, and name its program in HOPLINE_BROWSER.");
+      throw HoplineException.invalid(
+          "render needs a browser. Install Chromium on the server, and name its program in HOPLINE_BROWSER.");
     }
-    return Programs.find(options.program()).orElseThrow(() -> HoplineException.invalid("HOPLINE_BROWSER names " + options.program() + ", which is not a program on the server."));
+    return Programs.find(options.program())
+        .orElseThrow(
+            () ->
+                HoplineException.invalid(
+                    "HOPLINE_BROWSER names "
+                        + options.program()
+                        + ", which is not a program on the server."));
   }
 
   private <T> T withBrowser(Function<Browser, T> work) {
@@ -81,12 +91,16 @@ public final class Renderer {
   @Internal
   public final class Session {
     private final Cache<HttpUrl, Fetched> assets =
-        Caffeine.newBuilder().maximumWeight(CACHED_BYTES_A_SYNC).weigher((HttpUrl url, Fetched reply) -> reply.body().length).build();
+        Caffeine.newBuilder()
+            .maximumWeight(CACHED_BYTES_A_SYNC)
+            .weigher((HttpUrl url, Fetched reply) -> reply.body().length)
+            .build();
 
     private Session() {}
 
     /**
-     * Takes a page as it was fetched, and returns it as it stands once its text has settled. If a script went to another page, the result is that one.
+     * Takes a page as it was fetched, and returns it as it stands once its text has settled. If a
+     * script went to another page, the result is that one.
      *
      * @param requireAllowed throws unless a script may go to the page at that address
      */
@@ -94,7 +108,8 @@ public final class Renderer {
       return withBrowser(
           browser -> {
             Tab tab = new Tab(browser, options.timeLimit());
-            try (PageRequests requests = new PageRequests(tab, fetcher, assets, page, requireAllowed)) {
+            try (PageRequests requests =
+                new PageRequests(tab, fetcher, assets, page, requireAllowed)) {
               return tab.load(page.url(), requests, fetcher.maxBytes());
             }
           });

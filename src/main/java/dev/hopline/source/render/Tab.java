@@ -1,5 +1,8 @@
 package dev.hopline.source.render;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.hopline.core.Threads;
@@ -12,11 +15,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
-import okhttp3.HttpUrl;
-import static java.util.Objects.requireNonNull;
-
 import okhttp3.Headers;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import okhttp3.HttpUrl;
 
 /** The browser's one tab, which loads a page and waits until its text has settled. */
 final class Tab {
@@ -40,8 +40,20 @@ final class Tab {
     this.halfTime = Instant.now().plus(timeLimit.dividedBy(2));
     this.deadline = Instant.now().plus(timeLimit);
     browser.call(null, "Browser.setDownloadBehavior", Map.of("behavior", "deny"), deadline);
-    this.mainFrame = browser.call(null, "Target.createTarget", Map.of("url", "about:blank"), deadline).path("targetId").asText();
-    this.session = browser.call(null, "Target.attachToTarget", Map.of("targetId", mainFrame, "flatten", true), deadline).path("sessionId").asText();
+    this.mainFrame =
+        browser
+            .call(null, "Target.createTarget", Map.of("url", "about:blank"), deadline)
+            .path("targetId")
+            .asText();
+    this.session =
+        browser
+            .call(
+                null,
+                "Target.attachToTarget",
+                Map.of("targetId", mainFrame, "flatten", true),
+                deadline)
+            .path("sessionId")
+            .asText();
   }
 
   private static String script() {
@@ -63,7 +75,9 @@ final class Tab {
 
   Fetched load(HttpUrl url, PageRequests requests, int maxBytes) {
     browser.on("Fetch.requestPaused", requests::answer);
-    browser.on("Page.javascriptDialogOpening", dialog -> send("Page.handleJavaScriptDialog", Map.of("accept", false)));
+    browser.on(
+        "Page.javascriptDialogOpening",
+        dialog -> send("Page.handleJavaScriptDialog", Map.of("accept", false)));
     for (String domain : List.of("Inspector", "Page", "Fetch")) {
       browser.call(session, domain + ".enable", Map.of(), deadline);
     }
@@ -75,13 +89,24 @@ final class Tab {
     }
     JsonNode html = evaluate("html(" + maxBytes + ")");
     if (!html.isTextual()) {
-      throw Browser.failure("The page could not be read from the browser, or has more than HOPLINE_FETCH_BYTES.");
+      throw Browser.failure(
+          "The page could not be read from the browser, or has more than HOPLINE_FETCH_BYTES.");
     }
-    Headers headers = document.headers().newBuilder().set("Content-Type", "text/html; charset=utf-8").removeAll("ETag").removeAll("Last-Modified").build();
+    Headers headers =
+        document
+            .headers()
+            .newBuilder()
+            .set("Content-Type", "text/html; charset=utf-8")
+            .removeAll("ETag")
+            .removeAll("Last-Modified")
+            .build();
     return new Fetched(document.url(), document.status(), headers, html.asText().getBytes(UTF_8));
   }
 
-  /** A page that never rests, such as one with a ticker or a long poll, is taken after half the time. */
+  /**
+   * A page that never rests, such as one with a ticker or a long poll, is taken after half the
+   * time.
+   */
   private void awaitSettledText(PageRequests requests) {
     JsonNode last = MissingNode.getInstance();
     Instant changedAt = Instant.now();
@@ -105,6 +130,12 @@ final class Tab {
 
   private JsonNode evaluate(String call) {
     String expression = "(() => {" + SCRIPT + "\nreturn " + call + ";})()";
-    return browser.call(session, "Runtime.evaluate", Map.of("expression", expression, "returnByValue", true), deadline).at("/result/value");
+    return browser
+        .call(
+            session,
+            "Runtime.evaluate",
+            Map.of("expression", expression, "returnByValue", true),
+            deadline)
+        .at("/result/value");
   }
 }

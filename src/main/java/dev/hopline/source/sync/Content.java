@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A document as a source found it: its bytes for the pipeline, and digests of what they say. */
+@Internal
 public final class Content {
   /** The metadata that says when the text last changed, in epoch milliseconds. */
   static final String CHANGED_AT = "changedAt";
@@ -54,7 +55,6 @@ public final class Content {
   }
 
   /** The title that the document gives itself, whatever its source calls it; empty if none. */
-  @Internal
   public String ownTitle() {
     return requireNonNullElse(read.title(), "");
   }

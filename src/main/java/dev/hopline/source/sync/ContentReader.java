@@ -28,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** Reads what sources find as the pipeline will, so that change is judged on the same text. */
+@Internal
 public final class ContentReader implements AutoCloseable {
   private final DocumentReader reader = new DocumentReader();
   private final Ocr ocr;
@@ -38,7 +39,6 @@ public final class ContentReader implements AutoCloseable {
     this(timeLimit, Ocr.OFF);
   }
 
-  @Internal
   public ContentReader(Duration timeLimit, Ocr ocr) {
     this.ocr = ocr;
     this.timeLimit = timeLimit;

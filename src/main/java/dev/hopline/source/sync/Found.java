@@ -3,6 +3,7 @@ package dev.hopline.source.sync;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Upload;
 import dev.hopline.read.write.Escapes;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param key names it within the source
  * @param title absent if the document's own is to be used
  */
+@Internal
 public record Found(
     String key,
     @Nullable String title,

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Makes documents of what one source finds: gives them their ids and the source's metadata. */
+@Internal
 public final class Intake {
   /** A longer key does not stand whole in its id. */
   @Internal public static final int KEY_CHARS = 800;
@@ -65,7 +66,6 @@ public final class Intake {
   }
 
   /** The tenant's document of that id, whichever version it is. */
-  @Internal
   public Optional<Document> held(String id) {
     return tenant.documents().find(id);
   }

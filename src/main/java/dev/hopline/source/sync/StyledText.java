@@ -1,16 +1,16 @@
 package dev.hopline.source.sync;
 
 import dev.hopline.core.Internal;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-
 import dev.hopline.read.write.Escapes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A run of text with its styles, as rich text formats have it. */
+@Internal
 public record StyledText(String text, Set<Style> styles, @Nullable String link) {
   /** The styles that markdown can show. */
   public enum Style {
@@ -22,11 +22,13 @@ public record StyledText(String text, Set<Style> styles, @Nullable String link) 
 
   /** Inline markdown. Neighbours of one style are joined, since their marks would run together. */
   public static String markdown(List<StyledText> runs) {
-    return joined(runs).stream().map(run -> run.styled(run.text)).collect(Collectors.joining()).strip();
+    return joined(runs).stream()
+        .map(run -> run.styled(run.text))
+        .collect(Collectors.joining())
+        .strip();
   }
 
   /** The same text, with neighbours of one style as one run. */
-  @Internal
   public static List<StyledText> joined(List<StyledText> runs) {
     List<StyledText> joined = new ArrayList<>();
     StringBuilder text = new StringBuilder();

@@ -23,10 +23,11 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run over a source. Every type of source tells it a {@link Finding} for each document, and
+ * One run over a source. Every type of source tells it a {@link SyncOutcome} for each document, and
  * only it writes: it hands the pipeline what differs from the stored document, deletes what is
  * gone, and records why anything else is kept. For one thread.
  */
+@Internal
 public final class Sync {
   private static final int MAX_WARNINGS = 20;
   private static final Set<Problem> OF_THE_SERVER =
@@ -98,15 +99,14 @@ public final class Sync {
   }
 
   /** Acts on what is known about a document. */
-  @Internal
-  public void report(String id, Finding finding) {
-    if (finding instanceof Finding.Text text) {
+  public void report(String id, SyncOutcome finding) {
+    if (finding instanceof SyncOutcome.Text text) {
       offer(text.content(), text.note());
-    } else if (finding instanceof Finding.Unchanged unchanged) {
+    } else if (finding instanceof SyncOutcome.Unchanged unchanged) {
       confirm(id, unchanged.note());
-    } else if (finding instanceof Finding.Gone) {
+    } else if (finding instanceof SyncOutcome.Gone) {
       delete(id);
-    } else if (finding instanceof Finding.Unread unread) {
+    } else if (finding instanceof SyncOutcome.Unread unread) {
       leave(id, unread);
     }
   }
@@ -120,7 +120,7 @@ public final class Sync {
     confirmed.add(id);
   }
 
-  private void leave(String id, Finding.Unread unread) {
+  private void leave(String id, SyncOutcome.Unread unread) {
     String reason = unread.cause().detail();
     keptBecause.put(id, reason);
     switch (unread.result()) {
@@ -218,7 +218,6 @@ public final class Sync {
   }
 
   /** Records that the sync ends early, so that all it has not confirmed is kept for this reason. */
-  @Internal
   public void breakOff(String reason) {
     for (String id : known.keySet()) {
       if (!confirmed.contains(id) && !isDone(id)) {

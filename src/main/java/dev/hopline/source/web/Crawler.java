@@ -1,7 +1,5 @@
 package dev.hopline.source.web;
 
-import dev.hopline.source.render.Renderer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,10 +10,11 @@ import dev.hopline.core.Problem;
 import dev.hopline.model.UpstreamException;
 import dev.hopline.read.ContentType;
 import dev.hopline.read.html.PageMarkup;
+import dev.hopline.source.fetch.CircuitBreaker;
 import dev.hopline.source.fetch.Fetched;
 import dev.hopline.source.fetch.Fetcher;
-import dev.hopline.source.fetch.Patience;
 import dev.hopline.source.fetch.Urls;
+import dev.hopline.source.render.Renderer;
 import dev.hopline.source.sync.Sync;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,7 +51,7 @@ final class Crawler {
   private static final class Site {
     @Nullable BaseRobotRules rules;
     @Nullable String closedBecause;
-    final Patience patience = new Patience(FAILURES_THAT_MEAN_DOWN);
+    final CircuitBreaker circuitBreaker = new CircuitBreaker(FAILURES_THAT_MEAN_DOWN);
 
     Duration crawlDelay() {
       return Duration.ofMillis(rules == null ? 0 : Math.max(0, rules.getCrawlDelay()));
@@ -71,32 +70,35 @@ final class Crawler {
   }
 
   /** Fetches a sitemap or feed. Those are published for programs, so robots.txt is not asked. */
-  Fetched listing(HttpUrl url, @Nullable Validators validators) {
+  Fetched listing(HttpUrl url, @Nullable CacheValidators validators) {
     return follow(url, validators, false).reply();
   }
 
   /** Fetches a page, and follows also the redirects that are written in its markup. */
-  Landing page(HttpUrl url, @Nullable Validators validators) {
+  RedirectChain page(HttpUrl url, @Nullable CacheValidators validators) {
     if (browser == null) {
       return follow(url, validators, true);
     }
     // The same HTML may build another text today, so the request is not conditional.
-    Landing landing = follow(url, null, true);
-    return landing.reply().isSuccess() && isHtml(landing.reply()) ? rendered(browser, landing) : landing;
+    RedirectChain landing = follow(url, null, true);
+    return landing.reply().isSuccess() && isHtml(landing.reply())
+        ? rendered(browser, landing)
+        : landing;
   }
 
   /** A script that goes to another address counts as a temporary redirect. */
-  private Landing rendered(Renderer.Session session, Landing landing) {
+  private RedirectChain rendered(Renderer.Session session, RedirectChain landing) {
     Fetched page = session.render(landing.reply(), this::requireAllowed);
     boolean moved = !page.url().equals(landing.url());
     List<HttpUrl> route = new ArrayList<>(landing.route());
     if (moved) {
       route.add(page.url());
     }
-    return new Landing(route, landing.temporary() || moved, page, markupOf(page));
+    return new RedirectChain(route, landing.temporary() || moved, page, markupOf(page));
   }
 
-  private Landing follow(HttpUrl start, @Nullable Validators validators, boolean isPage) {
+  private RedirectChain follow(
+      HttpUrl start, @Nullable CacheValidators validators, boolean isPage) {
     List<HttpUrl> route = new ArrayList<>();
     boolean temporary = false;
     HttpUrl url = Urls.withoutFragment(start);
@@ -110,7 +112,7 @@ final class Crawler {
       PageMarkup markup = isPage ? markupOf(reply) : PageMarkup.NONE;
       Optional<HttpUrl> next = nextStep(reply, markup);
       if (next.isEmpty()) {
-        return new Landing(route, temporary, reply, markup);
+        return new RedirectChain(route, temporary, reply, markup);
       }
       temporary |= !PERMANENT.contains(reply.status());
       url = next.get();
@@ -133,28 +135,31 @@ final class Crawler {
   /** Tags are ASCII in nearly every encoding, so the page's own need not be known. */
   private static PageMarkup markupOf(Fetched reply) {
     return reply.isSuccess() && isHtml(reply)
-        ? PageMarkup.of(new String(reply.body(), UTF_8), reply.header("Refresh"), reply.header("X-Robots-Tag"))
+        ? PageMarkup.of(
+            new String(reply.body(), UTF_8), reply.header("Refresh"), reply.header("X-Robots-Tag"))
         : PageMarkup.NONE;
   }
 
   private static boolean isHtml(Fetched reply) {
     String type = ContentType.parse(reply.header("Content-Type")).mediaType();
-    return type != null ? type.contains("html") : new String(reply.body(), UTF_8).stripLeading().startsWith("<");
+    return type != null
+        ? type.contains("html")
+        : new String(reply.body(), UTF_8).stripLeading().startsWith("<");
   }
 
-  private Fetched get(HttpUrl url, @Nullable Validators validators) {
+  private Fetched get(HttpUrl url, @Nullable CacheValidators validators) {
     Site site = openSite(url);
     Request.Builder request = new Request.Builder().url(url).header("Accept", "*/*");
     if (validators != null) {
       validators.addTo(request, url);
     }
-    site.patience.awaitPause();
+    site.circuitBreaker.awaitPause();
     try {
       Fetched reply = fetcher.fetch(request.build(), url.host(), site.crawlDelay());
-      site.patience.succeeded();
+      site.circuitBreaker.succeeded();
       return reply;
     } catch (UpstreamException e) {
-      if (e.kind() == UpstreamException.Kind.PASSING && site.patience.endsWith(e)) {
+      if (e.kind() == UpstreamException.Kind.PASSING && site.circuitBreaker.endsWith(e)) {
         site.closedBecause = "the site is down or asks for a pause: " + e.detail();
       }
       throw e;

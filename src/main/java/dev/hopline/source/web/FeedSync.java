@@ -1,34 +1,34 @@
 package dev.hopline.source.web;
 
-import dev.hopline.core.Internal;
-import dev.hopline.source.render.Renderer;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.read.ReadDocument;
 import dev.hopline.source.fetch.Fetched;
 import dev.hopline.source.fetch.Fetcher;
+import dev.hopline.source.render.Renderer;
 import dev.hopline.source.sync.Content;
-import dev.hopline.source.sync.Finding;
 import dev.hopline.source.sync.Found;
 import dev.hopline.source.sync.Sync;
+import dev.hopline.source.sync.SyncOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
 
 /** Takes in the entries of a feed. It never deletes: entries scroll off every feed. */
+@Internal
 public final class FeedSync {
   /**
    * The feed as the last flawless sync saw it, and the documents that it held.
    *
    * @param readerVersion a feed that an earlier reader saw is read again, though it has not changed
    */
-  record FeedNote(Validators validators, List<String> documentIds, int readerVersion) {}
+  record FeedNote(CacheValidators validators, List<String> documentIds, int readerVersion) {}
 
   private static final int READER_VERSION = 1;
 
@@ -36,7 +36,7 @@ public final class FeedSync {
   private final Crawler crawler;
   private final Selection selection;
   private final boolean fullText;
-  private final StandIns standIns;
+  private final SoftErrorDetector softErrors;
   private boolean settled = true;
 
   /** With {@code fullText}, the page that an entry links to takes the place of its text. */
@@ -45,13 +45,17 @@ public final class FeedSync {
   }
 
   /** With a browser, each article is read after its JavaScript has run. */
-  @Internal
-  public FeedSync(Sync sync, Fetcher fetcher, Renderer.@Nullable Session browser, Selection selection, boolean fullText) {
+  public FeedSync(
+      Sync sync,
+      Fetcher fetcher,
+      Renderer.@Nullable Session browser,
+      Selection selection,
+      boolean fullText) {
     this.sync = sync;
     this.crawler = new Crawler(fetcher, browser, sync);
     this.selection = selection;
     this.fullText = fullText;
-    this.standIns = new StandIns(sync, crawler);
+    this.softErrors = new SoftErrorDetector(sync, crawler);
   }
 
   public void run(HttpUrl url) {
@@ -63,7 +67,7 @@ public final class FeedSync {
     if (reply.status() == Crawler.NOT_MODIFIED && last.isPresent()) {
       last.get().documentIds().stream()
           .filter(id -> !sync.isDone(id))
-          .forEach(id -> sync.report(id, Finding.unchanged()));
+          .forEach(id -> sync.report(id, SyncOutcome.unchanged()));
       return;
     }
     Map<String, FeedEntry> entries =
@@ -82,7 +86,7 @@ public final class FeedSync {
     }
     sync.saveSourceNote(
         sync.isFlawless() && settled
-            ? new FeedNote(Validators.of(reply), ids, READER_VERSION)
+            ? new FeedNote(CacheValidators.of(reply), ids, READER_VERSION)
             : null);
   }
 
@@ -92,11 +96,11 @@ public final class FeedSync {
     return entry.link() == null ? hasText : (hasText || fullText) && selection.admits(entry.link());
   }
 
-  private Finding find(String id, String key, FeedEntry entry) {
+  private SyncOutcome find(String id, String key, FeedEntry entry) {
     EntryNote note = EntryNote.of(key, entry);
     Optional<EntryNote> before = sync.note(id, EntryNote.class);
     if (sync.isStored(id) && before.filter(old -> entry.stamp().equals(old.stamp())).isPresent()) {
-      return new Finding.Unchanged(note.with(fullText ? storedArticle(id).orElse(null) : null));
+      return new SyncOutcome.Unchanged(note.with(fullText ? storedArticle(id).orElse(null) : null));
     }
     if (fullText && entry.link() != null) {
       return findArticle(id, entry, entry.link(), note);
@@ -104,19 +108,19 @@ public final class FeedSync {
     return findOwnText(entry, note);
   }
 
-  private Finding findOwnText(FeedEntry entry, EntryNote note) {
+  private SyncOutcome findOwnText(FeedEntry entry, EntryNote note) {
     Content content = ownText(note.key(), entry);
     if (sync.isKnown(content.documentId())
         && PageText.of(content).body().isEmpty()
         && storedText(content).filter(stored -> !stored.body().isEmpty()).isPresent()) {
       settled = false;
-      return Finding.doubted(
+      return SyncOutcome.doubted(
           "The feed gives the entry without its text, so the stored one is kept.");
     }
-    return new Finding.Text(content, note);
+    return new SyncOutcome.Text(content, note);
   }
 
-  private Finding findArticle(String id, FeedEntry entry, HttpUrl link, EntryNote note) {
+  private SyncOutcome findArticle(String id, FeedEntry entry, HttpUrl link, EntryNote note) {
     Optional<PageNote> stored = storedArticle(id);
     try {
       return article(entry, crawler.page(link, null), note, stored);
@@ -137,8 +141,8 @@ public final class FeedSync {
   }
 
   /** An article is compared with its stored version, or else with what the feed says of it. */
-  private Finding article(
-      FeedEntry entry, Landing landing, EntryNote note, Optional<PageNote> stored) {
+  private SyncOutcome article(
+      FeedEntry entry, RedirectChain landing, EntryNote note, Optional<PageNote> stored) {
     landing.requirePage();
     Content content =
         sync.intake().read(landing.found(note.key(), entry.title(), entry.metadata()));
@@ -153,7 +157,7 @@ public final class FeedSync {
                 .filter(EntryNote::doubtsItsArticle)
                 .isPresent();
     if (unproven && !text.isRenamedFrom(announced) && !text.body().isEmpty()) {
-      return new Finding.Text(content, note.with(PageNote.of(landing, false)));
+      return new SyncOutcome.Text(content, note.with(PageNote.of(landing, false)));
     }
     PageText before = stored.flatMap(page -> storedText(content)).orElse(announced);
     // A feed's links often lead through a proxy, so a first redirect is no sign of anything.
@@ -163,19 +167,19 @@ public final class FeedSync {
             : landing.url();
     PageNote page = stored.orElseGet(() -> PageNote.at(expected.toString()));
     PageChange change = new PageChange(before, page, text, landing);
-    Optional<String> standIn = standIns.find(landing, text, change, page);
+    Optional<String> standIn = softErrors.find(landing, text, change, page);
     if (standIn.isPresent()) {
       throw stored.isPresent()
-          ? StandIns.refusal(landing, standIn.get())
+          ? SoftErrorDetector.refusal(landing, standIn.get())
           : Crawler.failure(landing.asked().host() + " answered with " + standIn.get() + ".");
     }
     EntryNote next = note.with(PageNote.of(landing, false));
     // Nothing else would fetch it again if it did turn out to be a notice.
     if (new PageChange(announced, page, text, landing).isForeign()) {
       settled = false;
-      return new Finding.Text(content, next.toBeFetchedAgain());
+      return new SyncOutcome.Text(content, next.toBeFetchedAgain());
     }
-    return new Finding.Text(content, next);
+    return new SyncOutcome.Text(content, next);
   }
 
   private Optional<PageText> storedText(Content content) {

@@ -27,14 +27,14 @@ final class ListedPages {
   void add(HttpUrl url, boolean known) {
     count++;
     if (!known && unreadNew.add(url)) {
-      unreadNewByFileName.merge(Landing.fileName(url), 1, Integer::sum);
+      unreadNewByFileName.merge(RedirectChain.fileName(url), 1, Integer::sum);
     }
   }
 
   void answered(HttpUrl url) {
     answered.add(Urls.key(url));
     if (unreadNew.remove(url)) {
-      unreadNewByFileName.merge(Landing.fileName(url), -1, Integer::sum);
+      unreadNewByFileName.merge(RedirectChain.fileName(url), -1, Integer::sum);
     }
   }
 
@@ -62,7 +62,7 @@ final class ListedPages {
 
   /** Why this page should not go just for being left out. */
   Optional<String> doubtOf(HttpUrl unlisted) {
-    if (unreadNewByFileName.getOrDefault(Landing.fileName(unlisted), 0) > 0) {
+    if (unreadNewByFileName.getOrDefault(RedirectChain.fileName(unlisted), 0) > 0) {
       return Optional.of(
           "The sitemap gives pages new addresses that could not be read" + CONSEQUENCE);
     }

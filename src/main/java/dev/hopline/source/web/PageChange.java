@@ -33,12 +33,12 @@ final class PageChange {
   private final PageText before;
   private final PageNote note;
   private final PageText now;
-  private final Landing landing;
+  private final RedirectChain landing;
   private final boolean renamed;
   private final double retained;
   private final boolean unrelated;
 
-  PageChange(PageText before, PageNote note, PageText now, Landing landing) {
+  PageChange(PageText before, PageNote note, PageText now, RedirectChain landing) {
     this.before = before;
     this.note = note;
     this.now = now;
@@ -146,7 +146,7 @@ final class PageChange {
   }
 
   private boolean keepsFileName(HttpUrl url) {
-    return Landing.fileName(url).equals(Landing.fileName(landing.asked()));
+    return RedirectChain.fileName(url).equals(RedirectChain.fileName(landing.asked()));
   }
 
   private boolean isNewlyNotForIndexing() {
@@ -159,7 +159,7 @@ final class PageChange {
    * A first version is stored with nothing to compare it with, and must give way to the real one.
    */
   private boolean storedMayBeStandIn() {
-    return (note.servedForAnyPath() && !Landing.isHome(landing.asked()))
+    return (note.servedForAnyPath() && !RedirectChain.isHome(landing.asked()))
         || (wasRedirected() && !landing.isRedirected())
         || hasLostMarksOfStandIn();
   }

@@ -23,8 +23,8 @@ record PageNote(
     @Nullable Ending ending,
     boolean servedForAnyPath) {
 
-  static PageNote of(Landing landing, boolean servedForAnyPath) {
-    Validators validators = Validators.of(landing.reply());
+  static PageNote of(RedirectChain landing, boolean servedForAnyPath) {
+    CacheValidators validators = CacheValidators.of(landing.reply());
     PageMarkup markup = landing.markup();
     return new PageNote(
         validators.url(),
@@ -47,8 +47,8 @@ record PageNote(
     return markup.frame().stream().map(String::hashCode).toList();
   }
 
-  Validators validators() {
-    return new Validators(url, etag, lastModified);
+  CacheValidators validators() {
+    return new CacheValidators(url, etag, lastModified);
   }
 
   boolean knowsMarkup() {

@@ -1,16 +1,14 @@
 package dev.hopline.source.web;
 
 import dev.hopline.core.Internal;
-import dev.hopline.source.render.Renderer;
-import org.jspecify.annotations.Nullable;
-
 import dev.hopline.read.ReadDocument;
 import dev.hopline.source.fetch.Fetcher;
 import dev.hopline.source.fetch.Urls;
+import dev.hopline.source.render.Renderer;
 import dev.hopline.source.sync.Content;
-import dev.hopline.source.sync.Finding;
 import dev.hopline.source.sync.Intake;
 import dev.hopline.source.sync.Sync;
+import dev.hopline.source.sync.SyncOutcome;
 import java.net.HttpURLConnection;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,15 +17,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a list of pages in step, whether a caller or a sitemap gave it. */
+@Internal
 public final class PageSync {
   private final Sync sync;
   private final Fetcher fetcher;
   private final Crawler crawler;
   private final Selection selection;
-  private final StandIns standIns;
-  private final Rewrites rewrites;
+  private final SoftErrorDetector softErrors;
+  private final SuspectChanges suspectChanges;
   private final ListedPages listed = new ListedPages();
   private final List<HttpUrl> disallowed = new ArrayList<>();
 
@@ -36,19 +36,19 @@ public final class PageSync {
   }
 
   /** With a browser, each page is read after its JavaScript has run. */
-  @Internal
-  public PageSync(Sync sync, Fetcher fetcher, Renderer.@Nullable Session browser, Selection selection) {
+  public PageSync(
+      Sync sync, Fetcher fetcher, Renderer.@Nullable Session browser, Selection selection) {
     this.sync = sync;
     this.fetcher = fetcher;
     this.crawler = new Crawler(fetcher, browser, sync);
     this.selection = selection;
-    this.standIns = new StandIns(sync, crawler);
-    this.rewrites = new Rewrites(sync);
+    this.softErrors = new SoftErrorDetector(sync, crawler);
+    this.suspectChanges = new SuspectChanges(sync);
   }
 
   /** Syncs these pages, and deletes those that are no longer among them. */
   public void ofUrls(List<HttpUrl> urls) {
-    visitAll(urls).forEach(id -> sync.report(id, Finding.gone()));
+    visitAll(urls).forEach(id -> sync.report(id, SyncOutcome.gone()));
   }
 
   /**
@@ -64,7 +64,7 @@ public final class PageSync {
         sitemap.doubt().or(() -> listed.doubt(unlisted.size(), sitemap.relative()));
     for (String id : unlisted) {
       if (unread.isPresent()) {
-        sync.report(id, Finding.notReached(unread.get()));
+        sync.report(id, SyncOutcome.notReached(unread.get()));
       } else {
         sync.attempt(id, () -> sync.report(id, findUnlisted(id, doubt)));
       }
@@ -87,8 +87,8 @@ public final class PageSync {
             .sorted(Comparator.comparing(url -> !sync.isKnown(idOf(url))))
             .toList();
     inOrder.stream().limit(selection.maxPages()).forEachOrdered(this::visit);
-    rewrites.report();
-    Finding pastTheCap = Finding.notReached(selection.capWarning(pages.size()));
+    suspectChanges.report();
+    SyncOutcome pastTheCap = SyncOutcome.notReached(selection.capWarning(pages.size()));
     inOrder.stream().skip(selection.maxPages()).forEach(url -> sync.report(idOf(url), pastTheCap));
     if (!disallowed.isEmpty()) {
       sync.warn(
@@ -111,26 +111,27 @@ public final class PageSync {
       listed.answered(url);
     } else {
       sync.attempt(id, () -> fetch(id, url));
-      rewrites.reportIfFull();
+      suspectChanges.reportIfFull();
     }
   }
 
   private void fetch(String id, HttpUrl url) {
     Optional<PageNote> note = sync.note(id, PageNote.class);
-    Validators validators = sync.isStored(id) ? note.map(PageNote::validators).orElse(null) : null;
-    Landing landing;
+    CacheValidators validators =
+        sync.isStored(id) ? note.map(PageNote::validators).orElse(null) : null;
+    RedirectChain landing;
     try {
       landing = crawler.page(url, validators);
     } catch (Crawler.Disallowed e) {
       disallowed.add(url);
-      sync.report(id, Finding.notReached(e.detail()));
+      sync.report(id, SyncOutcome.notReached(e.detail()));
       return;
     }
     if (landing.reply().status() == Crawler.NOT_MODIFIED && validators != null) {
       listed.answered(url);
-      sync.report(id, Finding.unchanged());
+      sync.report(id, SyncOutcome.unchanged());
     } else if (landing.saysOfThePage(HttpURLConnection.HTTP_GONE)) {
-      sync.report(id, Finding.gone());
+      sync.report(id, SyncOutcome.gone());
     } else {
       landing.requirePage();
       Content content = sync.intake().read(landing.found(Urls.key(url), null, Map.of()));
@@ -138,7 +139,7 @@ public final class PageSync {
       if (stored.isEmpty()) {
         reportFirst(content, landing);
       } else if (content.needsJavaScript() && sync.isKnown(id)) {
-        sync.report(id, Finding.doubted(ReadDocument.NEEDS_JAVASCRIPT));
+        sync.report(id, SyncOutcome.doubted(ReadDocument.NEEDS_JAVASCRIPT));
       } else {
         reportNext(
             content, landing, stored.get(), note.orElseGet(() -> PageNote.at(url.toString())));
@@ -146,52 +147,53 @@ public final class PageSync {
     }
   }
 
-  private void reportFirst(Content content, Landing landing) {
-    PageNote note = standIns.admitFirst(landing, PageText.of(content));
+  private void reportFirst(Content content, RedirectChain landing) {
+    PageNote note = softErrors.admitFirst(landing, PageText.of(content));
     if (!note.servedForAnyPath()) {
       listed.answered(landing.asked());
-    } else if (!Landing.isHome(landing.asked())) {
+    } else if (!RedirectChain.isHome(landing.asked())) {
       sync.remark(
           "The site gives the text of "
               + landing.asked()
               + " also for addresses that do not exist.");
     }
-    sync.report(content.documentId(), new Finding.Text(content, note));
+    sync.report(content.documentId(), new SyncOutcome.Text(content, note));
   }
 
-  private void reportNext(Content content, Landing landing, PageText stored, PageNote before) {
+  private void reportNext(
+      Content content, RedirectChain landing, PageText stored, PageNote before) {
     PageText text = PageText.of(content);
     PageChange change = new PageChange(stored, before, text, landing);
-    Optional<String> standIn = standIns.find(landing, text, change, before);
+    Optional<String> standIn = softErrors.find(landing, text, change, before);
     if (standIn.isPresent()) {
-      rewrites.refused(landing, text);
-      throw StandIns.refusal(landing, standIn.get());
+      suspectChanges.refused(landing, text);
+      throw SoftErrorDetector.refusal(landing, standIn.get());
     }
-    PageNote note = standIns.noteOfNext(landing, text, change, before);
+    PageNote note = softErrors.noteOfNext(landing, text, change, before);
     if (!note.servedForAnyPath()) {
       listed.answered(landing.asked());
     }
     if (change.isRenamed() || change.isUnrelated()) {
-      rewrites.hold(new Finding.Text(content, note), landing, stored, text);
+      suspectChanges.hold(new SyncOutcome.Text(content, note), landing, stored, text);
     } else {
-      sync.report(content.documentId(), new Finding.Text(content, note));
+      sync.report(content.documentId(), new SyncOutcome.Text(content, note));
     }
   }
 
-  private Finding findUnlisted(String id, Optional<String> doubtOfAll) {
+  private SyncOutcome findUnlisted(String id, Optional<String> doubtOfAll) {
     HttpUrl url = addressOf(id);
     Optional<String> doubt = doubtOfAll.or(() -> listed.doubtOf(url));
     if (doubt.isEmpty() || !selection.admits(url) || sync.intake().held(id).isEmpty()) {
-      return Finding.gone();
+      return SyncOutcome.gone();
     }
-    Landing landing = crawler.page(url, null);
+    RedirectChain landing = crawler.page(url, null);
     if (landing.saysOfThePage(HttpURLConnection.HTTP_GONE)
         || landing.saysOfThePage(HttpURLConnection.HTTP_NOT_FOUND)
         || (landing.isRedirected() && !landing.temporary() && listed.hasAnswered(landing.url()))) {
-      return Finding.gone();
+      return SyncOutcome.gone();
     }
     sync.warn(doubt.get());
-    return Finding.notReached(doubt.get());
+    return SyncOutcome.notReached(doubt.get());
   }
 
   /** The address that was listed, where the id holds it whole; else the one that it led to. */

@@ -1,5 +1,6 @@
 package dev.hopline.source.web;
 
+import dev.hopline.core.Internal;
 import java.util.List;
 import java.util.Locale;
 import okhttp3.HttpUrl;
@@ -9,6 +10,7 @@ import okhttp3.HttpUrl;
  * and a final {@code $} for the end. One that starts with a slash is matched from the start of the
  * path, and any other anywhere in the address.
  */
+@Internal
 public record Selection(List<String> include, List<String> exclude, int maxPages) {
   boolean admits(HttpUrl url) {
     return (include.isEmpty() || include.stream().anyMatch(pattern -> matches(pattern, url)))

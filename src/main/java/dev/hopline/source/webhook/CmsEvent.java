@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import dev.hopline.core.Limits;
 import dev.hopline.core.Moments;
 import dev.hopline.source.sync.Found;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A CMS's event, read through a {@link FieldMapping}. Anything but a delete is a publish. */
+@Internal
 public final class CmsEvent {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final List<String> ENVELOPES = List.of("data.", "entry.", "");

@@ -1,5 +1,6 @@
 package dev.hopline.source.webhook;
 
+import dev.hopline.core.Internal;
 import dev.hopline.core.Metadata;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param time by which events are put in order
  * @param metadata paths by the key that their value gets
  */
+@Internal
 public record FieldMapping(
     @Nullable String id,
     @Nullable String title,

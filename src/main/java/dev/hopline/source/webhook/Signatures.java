@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopline.core.Digests;
 import dev.hopline.core.HoplineException;
+import dev.hopline.core.Internal;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Duration;
@@ -25,6 +26,7 @@ import javax.crypto.spec.SecretKeySpec;
  * HMAC-SHA256 signatures of two schemes. Standard Webhooks signs {@code id.seconds.body} and writes
  * it in Base64; Sanity signs {@code milliseconds.body} and writes it in unpadded URL-safe Base64.
  */
+@Internal
 public final class Signatures {
   /** How far a signature's time may be from this machine's. */
   static final Duration TOLERANCE = Duration.ofMinutes(5);

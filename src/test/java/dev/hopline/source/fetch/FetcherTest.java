@@ -65,10 +65,10 @@ class FetcherTest {
 
   @Test
   void requestsToOneHostTakeTurnsAndOthersDoNotWait() {
-    Pace pace = new Pace(2, () -> 0);
-    assertThat(pace.book("a", Duration.ZERO)).isZero();
-    assertThat(pace.book("a", Duration.ofSeconds(5))).hasMillis(500);
-    assertThat(pace.book("a", Duration.ZERO)).hasMillis(5_500);
-    assertThat(pace.book("b", Duration.ZERO)).isZero();
+    RequestThrottle throttle = new RequestThrottle(2, () -> 0);
+    assertThat(throttle.book("a", Duration.ZERO)).isZero();
+    assertThat(throttle.book("a", Duration.ofSeconds(5))).hasMillis(500);
+    assertThat(throttle.book("a", Duration.ZERO)).hasMillis(5_500);
+    assertThat(throttle.book("b", Duration.ZERO)).isZero();
   }
 }

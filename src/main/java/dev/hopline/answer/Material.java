@@ -1,6 +1,0 @@
-package dev.hopline.answer;
-
-import java.util.Collection;
-
-/** What the chat model is given to answer from, and the markers that it holds. */
-record Material(String text, Collection<Integer> markers) {}

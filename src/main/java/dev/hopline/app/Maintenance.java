@@ -1,0 +1,30 @@
+package dev.hopline.app;
+
+import dev.hopline.core.Threads;
+import dev.hopline.store.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+
+/** Finishes deletions of tenants that were cut short, and keeps the change logs from growing. */
+final class Maintenance implements AutoCloseable {
+  private static final Duration KEEP_DELETIONS = Duration.ofDays(30);
+
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("housekeeping"));
+
+  Maintenance(Store store) {
+    Threads.repeat(timer, Duration.ofMinutes(1), "Erasing deleted tenants", store::resumeDeletions);
+    Threads.repeat(
+        timer,
+        Duration.ofHours(1),
+        "Trimming change logs",
+        () -> store.trimChangeLogs(Instant.now().minus(KEEP_DELETIONS)));
+  }
+
+  @Override
+  public void close() {
+    Threads.stop(timer);
+  }
+}

@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.hopline.cli.ingest;
+
+import org.jspecify.annotations.NullMarked;

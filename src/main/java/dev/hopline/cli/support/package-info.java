@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.hopline.cli.support;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+package dev.hopline.graph;
+
+/**
+ * All that the mentions in scope tell of an entity.
+ *
+ * @param documents how many mention it
+ * @param commonWord whether it is only a word that began a sentence or a heading; it is then left
+ *     out of every list of entities, and only a fact can show it
+ */
+record EntityDescription(EntityView view, int documents, boolean commonWord) {}

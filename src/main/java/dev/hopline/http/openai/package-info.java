@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.hopline.http.openai;
+
+import org.jspecify.annotations.NullMarked;

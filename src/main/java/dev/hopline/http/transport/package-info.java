@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.hopline.http.transport;
+
+import org.jspecify.annotations.NullMarked;

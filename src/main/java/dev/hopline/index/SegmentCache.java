@@ -1,0 +1,101 @@
+package dev.hopline.index;
+
+import dev.hopline.index.analysis.Language;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+
+/** What ranking asks of a segment too often to read it from disk each time. */
+final class SegmentCache {
+  /** An entry goes when its segment is closed. */
+  private static final Map<IndexReader.CacheKey, SegmentCache> OPEN = new ConcurrentHashMap<>();
+
+  private final long[] documents;
+  private final long[] chunks;
+  private final int[] documentChunks;
+  private final int[] positions;
+  private final int[] languages;
+  private final int[] titleTerms;
+  private final SubjectPrefixes subjects;
+  private final int[] relationPrefixes;
+
+  private SegmentCache(LeafReader reader) throws IOException {
+    this.documents = values(reader, Fields.DOCUMENT_NUMBER);
+    this.chunks = values(reader, Fields.CHUNK_NUMBER);
+    this.documentChunks = narrow(values(reader, Fields.DOCUMENT_CHUNKS));
+    this.positions = narrow(values(reader, Fields.POSITION));
+    this.languages = narrow(values(reader, Fields.LANGUAGE));
+    this.titleTerms = narrow(values(reader, Fields.TITLE_TERMS));
+    this.subjects = new SubjectPrefixes(reader);
+    this.relationPrefixes = relationPrefixes(reader);
+  }
+
+  static SegmentCache of(LeafReaderContext leaf) {
+    IndexReader.CacheHelper core = leaf.reader().getCoreCacheHelper();
+    return OPEN.computeIfAbsent(
+        core.getKey(),
+        key -> {
+          core.addClosedListener(OPEN::remove);
+          return Snapshot.unchecked(() -> new SegmentCache(leaf.reader()));
+        });
+  }
+
+  private static long[] values(LeafReader reader, String field) throws IOException {
+    long[] values = new long[reader.maxDoc()];
+    NumericDocValues stored = DocValues.getNumeric(reader, field);
+    while (stored.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      values[stored.docID()] = stored.longValue();
+    }
+    return values;
+  }
+
+  private static int[] narrow(long[] values) {
+    return Arrays.stream(values).mapToInt(Math::toIntExact).toArray();
+  }
+
+  private static int[] relationPrefixes(LeafReader reader) throws IOException {
+    IntStream.Builder hashes = IntStream.builder();
+    TermsEnum terms = Terms.getTerms(reader, Fields.RELATION).iterator();
+    for (BytesRef term = terms.next(); term != null; term = terms.next()) {
+      String pair = term.utf8ToString();
+      hashes.add(pair.substring(0, pair.indexOf('\t') + 1).hashCode());
+    }
+    return hashes.build().sorted().distinct().toArray();
+  }
+
+  Snapshot.Identity identity(int doc) {
+    return new Snapshot.Identity(documents[doc], chunks[doc], documentChunks[doc]);
+  }
+
+  int position(int doc) {
+    return positions[doc];
+  }
+
+  Language language(int doc) {
+    return Fields.languageOf(languages[doc]);
+  }
+
+  int titleTerms(int doc) {
+    return titleTerms[doc];
+  }
+
+  SubjectPrefixes subjects() {
+    return subjects;
+  }
+
+  /** False if no {@link NameRelation} term starts so, which is true of most names. */
+  boolean mayHaveRelation(String prefix) {
+    return Arrays.binarySearch(relationPrefixes, prefix.hashCode()) >= 0;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.hopline.ingest;
+
+import dev.hopline.core.Internal;
+import dev.hopline.model.BuiltInEmbedder;
+import dev.hopline.model.Embedder;
+import dev.hopline.model.EmbedderName;
+import dev.hopline.model.onnx.ModelAddress;
+import dev.hopline.store.Lane;
+import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantStore;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Holds back the queued work of a tenant whose monthly tokens are spent, as far as it would be paid
+ * for.
+ */
+@Internal
+public record BudgetCheck(Embedder configured, boolean hasChatModel) {
+  boolean holds(Tenant tenant, Lane lane) {
+    return tenant.budgetRefusal(0).isPresent() && isPaid(tenant, lane);
+  }
+
+  /** Why the job cannot go on, if all that is left of it is held back. */
+  public Optional<String> reasonFor(TenantStore store, String job) {
+    Tenant tenant =
+        store.tenant().settings().monthlyTokens() == null
+            ? store.tenant()
+            : store.reopen().tenant();
+    return tenant
+        .budgetRefusal(0)
+        .filter(
+            reason -> {
+              Set<Lane> waiting = store.jobs().lanesAwaited(job);
+              return !waiting.isEmpty() && waiting.stream().allMatch(lane -> isPaid(tenant, lane));
+            });
+  }
+
+  private boolean isPaid(Tenant tenant, Lane lane) {
+    return switch (lane) {
+      case INDEX, OCR -> embedsAtAService(tenant);
+      case CLEAN -> hasChatModel || embedsAtAService(tenant);
+      case EXTRACT -> hasChatModel && tenant.settings().extraction();
+      case EMBED -> configured.isPaid();
+      case EDIT, SYNC -> false;
+    };
+  }
+
+  private boolean embedsAtAService(Tenant tenant) {
+    if (tenant.embedder() == null) {
+      return configured.isPaid();
+    }
+    String model = EmbedderName.parse(tenant.embedder()).model();
+    return !model.equals(BuiltInEmbedder.NAME) && !ModelAddress.isOne(model);
+  }
+}

@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.hopline.store.sql;
+
+import org.jspecify.annotations.NullMarked;
