@@ -19,6 +19,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Both test plugins read this. The profile all-tests empties it. -->
+    <excludedGroups>slow</excludedGroups>
     <commonmark.version>0.33.0</commonmark.version>
     <flyway.version>13.13.0</flyway.version>
     <langchain4j.version>1.24.0</langchain4j.version>
@@ -677,6 +679,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>all-tests</id>
+      <properties>
+        <excludedGroups />
+      </properties>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, which the launcher does. -->
       <id>lint</id>

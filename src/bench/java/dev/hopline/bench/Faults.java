@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jdbi.v3.core.Jdbi;
 
 /**
- * {@code faults [KILLS] [FOLDER]}: kills the server at random moments of ingestion and deletion.
+ * {@code faults [KILLS] [FOLDER]}: kills the server at random moments of ingestion, deletion, patches and moves.
  * Given a folder on a small file system, it also fills that disk under a running server.
  */
 public final class Faults {
@@ -40,6 +40,7 @@ public final class Faults {
   private final Map<String, Set<Integer>> allowed = new ConcurrentHashMap<>();
 
   private final Random random = new Random(1);
+  private final EditsUnderKills edits = new EditsUnderKills();
   private int version;
   private int accepted;
 
@@ -57,6 +58,9 @@ public final class Faults {
     Random moments = new Random(2);
     for (int round = 0; round <= kills; round++) {
       try (JarServer server = new JarServer(folder, Map.of())) {
+        if (round == 0) {
+          edits.create(server.admin());
+        }
         // Most rounds start writing at once, so that kills also hit the recovery from the last.
         if (round % 10 == 0 || round == kills) {
           check(server.admin());
@@ -91,7 +95,7 @@ public final class Faults {
     int number = random.nextInt(IDS);
     String id = number / 5 + "/" + number % 5;
     int next = ++version;
-    switch (random.nextInt(9)) {
+    switch (random.nextInt(11)) {
       case 0 ->
           change(
               List.of(id),
@@ -104,6 +108,8 @@ public final class Faults {
       }
       case 2 -> tenant.search("edition", "mode", "keyword");
       case 3 -> eraseATenant(tenant);
+      case 4 -> edits.patch(tenant, next);
+      case 5 -> edits.move(tenant, next);
       default ->
           change(List.of(id), next, () -> tenant.submit(List.of(doc(id, "edition " + next))));
     }
@@ -134,6 +140,7 @@ public final class Faults {
         .atMost(Duration.ofMinutes(2))
         .until(
             () -> tenant.get("/metrics").body().contains("hopline_queue_depth{lane=\"index\"} 0"));
+    edits.check(tenant);
     Map<String, String> searchable = new HashMap<>();
     for (JsonNode hit : tenant.search("edition", "mode", "keyword", "topK", 200).path("hits")) {
       assertThat(searchable.put(hit.path("documentId").asText(), hit.path("text").asText()))

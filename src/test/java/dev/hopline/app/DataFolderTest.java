@@ -1,5 +1,6 @@
 package dev.hopline.app;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.json;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the data folder promises: erasure, recovery, backups and formats. */
+@Tag("slow")
 class DataFolderTest {
   @TempDir Path root;
 

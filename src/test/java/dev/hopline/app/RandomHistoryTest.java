@@ -1,5 +1,6 @@
 package dev.hopline.app;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a tenant has been through, it ends up like one that imported only what survives. */
+@Tag("slow")
 class RandomHistoryTest {
   private static final List<String> NAMES =
       List.of(

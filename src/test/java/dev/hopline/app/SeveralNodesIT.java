@@ -1,5 +1,6 @@
 package dev.hopline.app;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.json;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real server processes on one real PostgreSQL. */
+@Tag("slow")
 class SeveralNodesIT {
   private static final Duration MINUTE = Duration.ofMinutes(1);
 

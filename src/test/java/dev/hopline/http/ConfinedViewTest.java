@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.encode;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * A confined caller must be unable to tell its tenant from a twin that has only ever held the
  * documents in its scope. Both get the same random history and the same requests, for every route.
  */
+@Tag("slow")
 class ConfinedViewTest {
   private static final String HIDDEN_MARK = "zqx";
   private static final List<String> PEOPLE =

@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Browser.eventually;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The console in a real browser, against a real server with a fake model. */
+@Tag("slow")
 class ConsoleBrowserTest {
   private static final String HOSTILE = "<img class=planted src=x onerror=alert(1)>\"'&amp;";
   private static final String QUESTION = "Who leads the team that owns the invoice service?";

@@ -1,5 +1,6 @@
 package dev.hopline.http;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What one tenant waits for must not be what another tenant needs. */
+@Tag("slow")
 class NoisyNeighbourTest {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 

@@ -1,5 +1,6 @@
 package dev.hopline.ingest;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.json;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A tenant's change of embedder, as its users see it. */
+@Tag("slow")
 class EmbedderChangeTest {
   private static final List<JsonNode> PETS = List.of(doc("c", "cats purr"), doc("d", "dogs bark"));
 

@@ -1,5 +1,6 @@
 package dev.hopline.pinecone;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Browser.eventually;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A whole server on Pinecone, as its operator sees it. */
+@Tag("slow")
 class PineconeServerTest {
   @TempDir Path data;
   private final FakeOpenAi openAi = new FakeOpenAi();

@@ -1,5 +1,6 @@
 package dev.hopline.pinecone;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class PineconeVectorsTest extends PineconeContract {
   private final FakePinecone fake = new FakePinecone(DIMENSION);
   private final String namespace = prefix + "acme";

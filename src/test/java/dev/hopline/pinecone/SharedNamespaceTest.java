@@ -1,5 +1,6 @@
 package dev.hopline.pinecone;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.pinecone.SharedIndex.awaitNoLag;
 import static dev.hopline.pinecone.SharedIndex.backupsOf;
 import static dev.hopline.pinecone.SharedIndex.reindex;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Hopline touches only its own records. Each look at them also checks all the foreign ones. */
+@Tag("slow")
 class SharedNamespaceTest {
   @TempDir Path root;
   @AutoClose private final SharedIndex index = new SharedIndex();

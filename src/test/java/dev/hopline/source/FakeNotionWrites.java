@@ -94,9 +94,17 @@ final class FakeNotionWrites {
             && nesting <= 2;
     return fits
         && (!node.has("table_width") || node.has("children"))
-        && node.valueStream()
-            .allMatch(
-                inner -> withinLimits(inner, nesting + (inner == node.get("children") ? 1 : 0)));
+        && withinLimitsInside(node, nesting);
+  }
+
+  private static boolean withinLimitsInside(JsonNode node, int nesting) {
+    if (node.isArray()) {
+      return node.valueStream().allMatch(element -> withinLimits(element, nesting));
+    }
+    return node.propertyStream()
+        .allMatch(
+            field ->
+                withinLimits(field.getValue(), nesting + (field.getKey().equals("children") ? 1 : 0)));
   }
 
   private synchronized MockResponse create(JsonNode body) {

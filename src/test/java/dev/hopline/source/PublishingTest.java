@@ -1,5 +1,6 @@
 package dev.hopline.source;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +23,7 @@ import org.commonmark.renderer.html.HtmlRenderer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class PublishingTest {
   private final FakeNotion notion = SourceClient.NOTION;
   private final SourceClient source = SourceClient.inNewTenant();

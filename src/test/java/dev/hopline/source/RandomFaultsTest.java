@@ -1,5 +1,6 @@
 package dev.hopline.source;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.source.FakeNotion.child;
 import static dev.hopline.source.FakeNotion.error;
 import static dev.hopline.testing.Client.json;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * store anything but a version that the item really had, and one healthy sync must then give what a
  * fresh import gives. All words are made up, so no wording can help. More seeds: -Dseeds=16.
  */
+@Tag("slow")
 class RandomFaultsTest {
   private static final int FAULTY_SYNCS = 5;
 

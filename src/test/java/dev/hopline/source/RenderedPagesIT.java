@@ -1,5 +1,6 @@
 package dev.hopline.source;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar with real Chromium, on loopback pages. */
+@Tag("slow")
 class RenderedPagesIT {
   private static final String FILLER = " The harbour keeps its tide tables on this page.".repeat(6);
 

@@ -1,5 +1,6 @@
 package dev.hopline.source;
 
+import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.FakeSite.body;
 import static dev.hopline.testing.FakeSite.html;
 import static dev.hopline.testing.FakeSite.redirect;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Pages that come with status 200 and are not the page, and pages that only look so. */
+@Tag("slow")
 class StandInPagesTest {
   private static final String PAGE = "/docs/pricing";
   private static final String OPENING = "The Team plan costs 20 euros a month for each seat.";
