@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How links find documents. A link and a document each have addresses, and the link leads to the
- * documents that share one with it, whichever was stored first.
+ * Normalises link targets and document ids to addresses, by which links are resolved. A link leads
+ * to the documents that share an address with it, whichever was stored first.
  */
 @Internal
 public final class Addresses {
@@ -23,7 +23,10 @@ public final class Addresses {
 
   private Addresses() {}
 
-  /** A document's id and URL, and the ends of its path, which site-relative links name. */
+  /**
+   * The addresses of a document: its id, its URL, and each suffix of its path, for site-relative
+   * links.
+   */
   public static Set<String> ofDocument(String id, @Nullable String url) {
     Set<String> addresses = new LinkedHashSet<>();
     String path = tidy(id);

@@ -1,6 +1,6 @@
 package dev.hopline.core;
 
-/** Delimiters for code. */
+/** Chooses backtick delimiters for markdown code spans and fences. */
 @Internal
 public final class Backticks {
   private Backticks() {}

@@ -3,7 +3,7 @@ package dev.hopline.core;
 import java.io.IOException;
 import java.util.stream.Stream;
 
-/** Puts a failure of the file system into words. */
+/** Translates file system errors, and recognises a full disk. */
 @Internal
 public final class DiskFailures {
   private DiskFailures() {}
@@ -19,7 +19,10 @@ public final class DiskFailures {
     return new IllegalStateException("Cannot use " + what, failure);
   }
 
-  /** Java has no exception type for it, only the operating system's words. */
+  /**
+   * Whether the disk is full. Java has no exception type for that, so this matches the system's
+   * message.
+   */
   public static boolean isFull(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage());

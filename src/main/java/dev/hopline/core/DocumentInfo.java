@@ -3,7 +3,7 @@ package dev.hopline.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every chunk of a document shares.
+ * A document's id, title, URL and metadata, which all its chunks share.
  *
  * @param title absent if neither the caller nor the text gave one
  */

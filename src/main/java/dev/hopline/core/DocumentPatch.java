@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON merge patch of what describes a document.
+ * A JSON merge patch of a document's metadata, title and URL.
  *
  * @param clearsMetadata whether all keys are removed before {@code metadata} is applied
  * @param metadata the keys to set, and with a null value those to remove

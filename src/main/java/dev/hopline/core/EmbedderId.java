@@ -1,6 +1,6 @@
 package dev.hopline.core;
 
-/** The model that made some vectors. Vectors of different models cannot be compared. */
+/** The name and dimension of an embedding model. Vectors of different models cannot be compared. */
 @Internal
 public record EmbedderId(String name, int dimension) {
   @Override

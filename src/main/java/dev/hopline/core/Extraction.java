@@ -3,7 +3,7 @@ package dev.hopline.core;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What one chunk adds to the graph. */
+/** The mentions and facts extracted from one chunk. */
 @Internal
 public record Extraction(List<Mention> mentions, List<Fact> facts) {
   public static final Extraction NONE = new Extraction(List.of(), List.of());

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A failure whose message is meant for the user: it names the cause and the way out, and holds no
+ * A failure whose message is meant for the user: it names the cause and the remedy, and holds no
  * key, no document text and nothing of another tenant.
  */
 public class HoplineException extends RuntimeException {

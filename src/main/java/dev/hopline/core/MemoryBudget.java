@@ -4,8 +4,9 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 
 /**
- * Lets work into memory as far as a share of the heap allows, in the order it arrives. Work that
- * needs more than the whole share runs alone among large work, and small work never waits.
+ * Admission control for memory: a semaphore over a share of the heap. A request for more than the
+ * whole share takes all of it, and one for up to 8 MB is not counted and never waits. Safe to share
+ * between threads.
  */
 @Internal
 public final class MemoryBudget {
@@ -33,7 +34,7 @@ public final class MemoryBudget {
     }
   }
 
-  /** Waits for the memory. */
+  /** Waits until the memory is free. Callers are served in the order of their arrival. */
   public Reservation reserve(long bytes) {
     int needed = kilobytesFor(bytes);
     try {
@@ -46,7 +47,9 @@ public final class MemoryBudget {
     return new Reservation(needed);
   }
 
-  /** Takes the memory only if it is free now. */
+  /**
+   * Takes the memory only if it is free now, even ahead of callers that wait in {@link #reserve}.
+   */
   public Optional<Reservation> tryReserve(long bytes) {
     int needed = kilobytesFor(bytes);
     return kilobytes.tryAcquire(needed) ? Optional.of(new Reservation(needed)) : Optional.empty();

@@ -3,7 +3,7 @@ package dev.hopline.core;
 /**
  * One chunk's mention of an entity.
  *
- * @param key the folded name, by which mentions meet
+ * @param key the normalised name; mentions with equal keys are grouped
  */
 @Internal
 public record Mention(String key, Entity entity, Role role, Origin origin) {

@@ -7,7 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's correction: either {@code names} are merged {@code into} one, or some are kept apart.
+ * A user's correction to entity resolution: either {@code names} are merged {@code into} one, or
+ * some are kept apart.
  */
 @Internal
 public record MergeRule(

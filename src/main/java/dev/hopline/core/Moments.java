@@ -6,12 +6,15 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 
-/** Times that come from outside. */
+/** Parses timestamps in requests and webhook events. */
 @Internal
 public final class Moments {
   private Moments() {}
 
-  /** Reads an ISO 8601 date or time, in UTC unless it has an offset; {@code field} names it. */
+  /**
+   * Reads an ISO 8601 date or time, in UTC unless it has an offset; {@code field} names it in
+   * errors.
+   */
   public static Instant parse(String field, String text) {
     try {
       if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Folds names to keys, so that spellings of one name meet in the graph. */
+/** Normalises (folds) entity names to keys, so that different spellings of a name have one key. */
 @Internal
 public final class Names {
   /** Keeps a key within what every database can index. */

@@ -1,6 +1,6 @@
 package dev.hopline.core;
 
-/** Who found a mention or a fact. */
+/** What produced a mention or a fact. */
 @Internal
 public enum Origin {
   RULES,

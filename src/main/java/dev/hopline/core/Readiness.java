@@ -3,7 +3,7 @@ package dev.hopline.core;
 import java.util.List;
 
 /**
- * How fit a document's text is for retrieval.
+ * A quality score of a document's text for retrieval.
  *
  * @param score from 0 to 100
  * @param reasons what lowered the score, the worst first

@@ -3,12 +3,12 @@ package dev.hopline.core;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A refusal that will pass by itself after about {@link #delay}. */
+/** A temporary failure: the request may be retried after about {@link #delay}. */
 @Internal
 public final class RetryLaterException extends HoplineException {
   private static final long serialVersionUID = 1;
 
-  /** How far the work is that the caller waits for. */
+  /** The progress of the work that the caller is waiting for. */
   public record Progress(long done, long total) {}
 
   private final Duration delay;

@@ -4,8 +4,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * Lets searches go before bulk work, since Java's thread priorities do nothing on Linux. Bulk work
- * pauses between its steps while a search runs, but never so long that it starves.
+ * Cooperative priority scheduling that gives searches the CPU before background work. Java's thread
+ * priorities have no effect on Linux by default.
+ *
+ * <p>Searches run inside {@link #take} and never wait for background work. Background work calls
+ * {@link #giveWay} between its steps, and each pause is bounded, so it cannot starve. Safe to share
+ * between threads.
  */
 @Internal
 public final class RightOfWay {
@@ -17,7 +21,7 @@ public final class RightOfWay {
   private int searches;
   private long latestSearchNanos;
 
-  /** Runs a search. */
+  /** Runs a search with priority over background work. */
   public <T> T take(Supplier<T> search) {
     enter();
     try {
@@ -39,7 +43,9 @@ public final class RightOfWay {
     }
   }
 
-  /** Called by bulk work between steps. */
+  /**
+   * Pauses background work for up to 25 ms while searches run, unless none began in the last 50 ms.
+   */
   public synchronized void giveWay() {
     if (System.nanoTime() - latestSearchNanos > LONGEST_SEARCH_NANOS) {
       return;

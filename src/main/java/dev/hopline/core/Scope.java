@@ -32,7 +32,9 @@ public record Scope(Filter filter, String prefix) {
     return new Scope(new Filter.And(List.of(filter, other.filter)), longer);
   }
 
-  /** A short key for caches. A scope may take megabytes, and must not be kept as one. */
+  /**
+   * A short key for caches. The scope itself may take megabytes, so it must not be used as a key.
+   */
   public String digest() {
     return Digests.of(prefix, digestOf(filter));
   }
@@ -48,7 +50,7 @@ public record Scope(Filter filter, String prefix) {
     } else if (filter instanceof Filter.Or or) {
       or.parts().forEach(part -> parts.add(digestOf(part)));
     } else {
-      // These have only a field and plain values after it.
+      // The other filters hold only a field name and plain values, so their text identifies them.
       parts.add(filter.toString());
     }
     return Digests.of(parts.toArray(String[]::new));

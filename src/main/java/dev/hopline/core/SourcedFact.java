@@ -27,7 +27,7 @@ public record SourcedFact(
   /** One chunk's statement of a fact. */
   public record Statement(Fact fact, Source source) {}
 
-  /** Joins statements that say the same thing; the most confident one gives the wording. */
+  /** Merges statements of the same fact; the most confident one gives the wording. */
   public static List<SourcedFact> merge(List<Statement> statements) {
     Map<String, List<Statement>> byKey = new LinkedHashMap<>();
     for (Statement statement : statements) {

@@ -1,6 +1,6 @@
 package dev.hopline.core;
 
-/** The parts of answering whose times are measured. */
+/** The stages of a search or an answer that are timed separately. */
 @Internal
 public enum Stage {
   EMBEDDING,

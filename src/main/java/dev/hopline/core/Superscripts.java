@@ -2,7 +2,10 @@ package dev.hopline.core;
 
 import java.util.regex.Pattern;
 
-/** Writes raised text so that it cannot be read as more digits of the number before it. */
+/**
+ * Converts superscripts to plain text, so that they are not read as more digits of the number
+ * before them.
+ */
 @Internal
 public final class Superscripts {
   private static final String ON_THE_LINE = "0123456789+-−–=()n, ";
@@ -12,12 +15,15 @@ public final class Superscripts {
   private static final Pattern UNAMBIGUOUS =
       Pattern.compile("st|nd|rd|th|[eè]?[rm]?es?|er|o|a|TM|SM|\\[.*]|[^\\p{L}\\p{N}]*+");
 
-  /** Longer text is small print, and no exponent. */
+  /** Longer raised text is taken for small print, not for an exponent. */
   private static final int MAX_EXPONENT_CHARS = 12;
 
   private Superscripts() {}
 
-  /** Text that was only moved up may be an exponent if it is a short number. */
+  /**
+   * Whether text that is raised, but not marked as a superscript, is a short number and so may be
+   * an exponent.
+   */
   public static boolean mayBeExponent(String text) {
     return text.matches("[-−+]?\\d{1,3}");
   }

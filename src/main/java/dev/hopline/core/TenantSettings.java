@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can be chosen per tenant.
+ * The settings that can be chosen per tenant.
  *
  * @param extraction whether the chat model, if there is one, extracts entities and facts
  * @param twoPass whether it is asked for entities first and then for the facts among them
@@ -28,7 +28,7 @@ public record TenantSettings(
     @Nullable Double minAnswerConfidence,
     @Nullable Long monthlyTokens) {
 
-  /** The chat model, if it is chosen, works on what the rules have left. */
+  /** How scraped text is cleaned. {@code MODEL} runs the rules first, and then the chat model. */
   public enum Cleaner {
     OFF,
     RULES,

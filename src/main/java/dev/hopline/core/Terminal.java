@@ -3,7 +3,7 @@ package dev.hopline.core;
 import java.io.Console;
 import java.util.Optional;
 
-/** Whether a person reads the output, and not a pipe or a log. */
+/** Detects whether the process is attached to an interactive terminal. */
 @Internal
 public final class Terminal {
   private Terminal() {}

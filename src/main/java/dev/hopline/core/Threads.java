@@ -10,7 +10,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Background threads and waiting for them. */
+/** Utilities to start, await and stop background threads. */
 @Internal
 public final class Threads {
   private static final System.Logger LOG = System.getLogger(Threads.class.getName());
@@ -71,7 +71,7 @@ public final class Threads {
     }
   }
 
-  /** Interrupts the executor's threads and gives them a moment to finish. */
+  /** Cancels queued tasks, interrupts running ones, and waits up to ten seconds for them to end. */
   public static void stop(ExecutorService executor) {
     for (Runnable waiting : executor.shutdownNow()) {
       if (waiting instanceof Future<?> task) {
@@ -81,7 +81,7 @@ public final class Threads {
     awaitStop(executor);
   }
 
-  /** Lets running tasks finish without an interrupt, for up to ten seconds. */
+  /** Shuts the executor down without an interrupt, and waits up to ten seconds for its tasks. */
   public static void awaitStop(ExecutorService executor) {
     executor.shutdown();
     try {
@@ -91,7 +91,10 @@ public final class Threads {
     }
   }
 
-  /** Runs a chore now and again after each pause. A failure is logged and does not end it. */
+  /**
+   * Runs a task now and again after each pause. An exception or an {@link OutOfMemoryError} is
+   * logged and the task runs again; any other error ends the repetition.
+   */
   public static void repeat(
       ScheduledExecutorService executor, Duration pause, String what, Runnable chore) {
     Runnable guarded =

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A document as it was handed in, not yet read. The title, URL and metadata given here win over
+ * A document as it was submitted, not yet parsed. The title, URL and metadata given here win over
  * those found in the content.
  */
 @Internal

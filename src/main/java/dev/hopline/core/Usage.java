@@ -18,7 +18,7 @@ public record Usage(
     @Nullable Priced priced) {
   public static final Usage NONE = new Usage(0, 0, 0, 0, 0, 0);
 
-  /** No usage, on a server that has prices. Adding it to another makes that show its cost. */
+  /** Zero usage with a cost of zero. Added to another usage, it makes that one report a cost. */
   @Internal public static final Usage NO_COST = NONE.costing(0);
 
   /** The tokens whose price was known when they were used, and what they cost. */

@@ -24,7 +24,10 @@ public final class UsageMeter {
     this(tokens -> Optional.empty());
   }
 
-  /** {@code budget} is given the tokens on this meter, and says why no more may be used, if so. */
+  /**
+   * Creates a meter with a budget. Given the tokens on this meter, {@code budget} returns the
+   * reason to refuse more, if there is one.
+   */
   public UsageMeter(LongFunction<Optional<String>> budget) {
     this.budget = budget;
   }

@@ -3,7 +3,7 @@ package dev.hopline.core;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Vectors as bytes, and their length. */
+/** Serialises and normalises embedding vectors. */
 @Internal
 public final class Vectors {
   private Vectors() {}

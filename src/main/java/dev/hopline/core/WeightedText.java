@@ -1,7 +1,8 @@
 package dev.hopline.core;
 
 /**
- * A text that joins a query. Each of its words counts {@code weight} times as much as the query's.
+ * Extra text for a query, such as an earlier turn of a conversation. Each of its words counts
+ * {@code weight} times as much as one of the query's.
  */
 @Internal
 public record WeightedText(String text, float weight) {}

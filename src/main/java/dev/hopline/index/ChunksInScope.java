@@ -5,7 +5,10 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 
-/** The live chunks of a snapshot that are in scope. Every stage of a search asks this one set. */
+/**
+ * The live chunks of a snapshot that are in scope. Every stage of a search filters by this one bit
+ * set.
+ */
 final class ChunksInScope {
   private final FixedBitSet bits;
   private final int size;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class DocumentDate {
   private static final int OPENING_CHARS = 200;
 
-  /** Metadata whose date lies ahead, and so says nothing of how new the document is. */
+  /** Keys of deadlines and other future dates, which say nothing about how new the document is. */
   private static final Pattern DEADLINE =
       Pattern.compile("(?i)expir|due|until|deadline|next|review|renew|(\\b|_)end");
 

@@ -9,7 +9,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 
 /**
- * What the index keeps of a document as a whole, with its last chunk.
+ * Document-level ranking data, stored with the document's last chunk.
  *
  * @param labels the folded names of its folders, its file and its metadata values
  * @param date when it was written, as a number such as 20250314; 0 if that is not known

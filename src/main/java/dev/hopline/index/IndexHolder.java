@@ -20,11 +20,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Opens, closes and replaces one tenant's index while others use it. Users share a read lock, so
- * the index is never closed under a search.
+ * Manages the life cycle of one tenant's index: opens, saves, closes and replaces it. Searches
+ * share a read lock and closing takes the write lock, so the index is never closed under a search.
+ * The background catch-up holds neither, and fails if the index is closed under it.
  *
  * <p>When the tenant has changed its embedder or the index its format, the outdated index goes on
- * serving while its {@link IndexRebuild} is built.
+ * serving while an {@link IndexRebuild} builds the next. A small one, or one with old vectors that
+ * is far behind the log, is discarded instead.
  */
 final class IndexHolder {
   private static final Logger LOG = LoggerFactory.getLogger(IndexHolder.class);
@@ -32,7 +34,10 @@ final class IndexHolder {
   /** An index with fewer chunks is built anew in about the time that a search may take. */
   static final int LEAST_CHUNKS_TO_SERVE_OUTDATED = 500;
 
-  /** An outdated index gets no vectors for what it lacks, so it must not be far behind. */
+  /**
+   * An index with the old embedder's vectors gets no usable ones for changed documents, so it must
+   * not be far behind.
+   */
   private static final double MOST_CHANGES_A_CHUNK = 0.1;
 
   /** Work on an open index. */
@@ -65,8 +70,8 @@ final class IndexHolder {
   }
 
   /**
-   * Does the work, and after a failure once more on the index opened anew. Opening verifies the
-   * files, and only damaged ones are rebuilt.
+   * Runs the work, and after an I/O failure reopens the index and runs it once more. Opening
+   * verifies the files, and the index is rebuilt only if they are damaged.
    */
   <T> T use(TenantStore tenant, Work<T> work) {
     lastUsedNanos = System.nanoTime();
@@ -190,11 +195,12 @@ final class IndexHolder {
   }
 
   /**
-   * Settles the index once it has not changed for a while; with {@code mustSave}, saves it anyway.
+   * Commits and merges the index once it has been unchanged for {@code quiet}. With {@code
+   * mustSave}, commits it even before that.
    */
   void tend(Duration quiet, boolean mustSave) {
     boolean isQuiet = System.nanoTime() - lastChangeNanos >= quiet.toNanos();
-    // All tenants share this thread, so it waits for no index.
+    // All tenants share this thread, so it skips an index that is catching up, opening or closing.
     if (!unsaved || !(isQuiet || mustSave) || isFollowing() || !lock.readLock().tryLock()) {
       return;
     }
@@ -261,7 +267,7 @@ final class IndexHolder {
     }
   }
 
-  /** Closing it would have to wait for a merge or for a catch-up. */
+  /** Whether a merge or a catch-up is running, which closing would have to wait for or abort. */
   boolean isBusy() {
     TenantIndex open = index;
     return open != null && (open.isMerging() || open.isFollowing());

@@ -10,7 +10,8 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lucene's tiered merges, which can be paused, and which see to it that vectors get their graph.
+ * Lucene's tiered merge policy, extended so that it can be paused and merges segments that lack an
+ * HNSW graph.
  */
 final class IndexMergePolicy extends FilterMergePolicy {
   private static final int SEGMENTS_A_TIER = 8;

@@ -41,7 +41,10 @@ final class IndexRebuild {
     return folder;
   }
 
-  /** {@code install} is called once the folder holds the saved index, and takes the folder away. */
+  /**
+   * Starts a build, unless one is running or failed within the last minute. {@code install} is
+   * called once the new index is committed, and must move its folder away.
+   */
   synchronized void startUnlessRunning(TenantStore tenant, Consumer<TenantStore> install) {
     if (running || Instant.now().isBefore(nextTry)) {
       return;
@@ -88,7 +91,7 @@ final class IndexRebuild {
     removeLeftovers();
   }
 
-  /** Does nothing while a build runs, which clears up after itself. */
+  /** Deletes the folder of an unfinished build, unless a build is running. */
   synchronized void removeLeftovers() {
     try {
       if (!running) {

@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
-/** The threads on which all tenants' indexes apply their change logs. */
+/** The thread pools on which all tenants' indexes apply their change logs. */
 final class IndexThreads implements AutoCloseable {
   /** Each helper holds one of the database's read connections. */
   private static final int MAX_HELPERS = 4;
@@ -32,7 +32,10 @@ final class IndexThreads implements AutoCloseable {
     return CompletableFuture.runAsync(catchUp, followers);
   }
 
-  /** Does the work for each item on all cores. It returns or throws only once all have ended. */
+  /**
+   * Runs the work for each item on the helper threads. Unless the caller is interrupted, it returns
+   * or throws only once all items have ended.
+   */
   <T> void inParallel(List<T> items, Consumer<T> work) {
     CompletableFuture<?>[] tasks =
         items.stream()

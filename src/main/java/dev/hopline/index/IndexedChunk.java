@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the index keeps of a chunk, so that a search needs nothing but its snapshot. */
+/** A chunk's stored fields, complete enough that a search need not read the database. */
 @Internal
 public record IndexedChunk(
     DocumentInfo document, int position, Chunk chunk, List<Named> entities, List<Fact> facts) {

@@ -31,10 +31,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The open indexes of all tenants. It keeps a bounded number open, applies changes in the
- * background so that searches rarely have to wait for them, and rebuilds an index that is damaged.
- * Where nodes share a database, each keeps up only the indexes of tenants that it was lately asked
- * about. Safe to share between threads.
+ * The registry and cache of all tenants' open indexes. It applies changes in the background so that
+ * searches rarely wait for them, and rebuilds an index that is damaged. At {@link #MAX_OPEN} open
+ * indexes it closes the least recently used; the limit is soft, because busy ones stay open.
+ *
+ * <p>Where nodes share a database, each updates only the indexes of tenants that it was recently
+ * asked about. Safe to share between threads.
  */
 @Internal
 public final class Indexes implements AutoCloseable {
@@ -208,13 +210,14 @@ public final class Indexes implements AutoCloseable {
       TenantStore tenant = stale.reopen();
       IndexHolder holder = holderOf(tenant);
       if (holder.isFollowing()) {
-        // It may have read the log's end before these changes.
+        // The running catch-up may have reached the end of the log before these changes, so try
+        // again.
         behind.putIfAbsent(tenant.tenant().uid(), tenant);
       } else {
         holder.follow(tenant);
       }
     } catch (HoplineException e) {
-      // The tenant is gone or the database is away; its next search catches up instead.
+      // The tenant is gone or the database is unavailable; its next search catches up instead.
       LOG.debug("Left the index of tenant {} behind: {}", stale.tenant().id(), e.detail());
     }
   }
@@ -231,7 +234,10 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** The tenant's requests go to other nodes now, and this copy keeps what was deleted since. */
+  /**
+   * Whether the index has been unused for so long that other nodes must be serving the tenant. Its
+   * files would still hold documents deleted since.
+   */
   private boolean isAbandoned(String uid) {
     IndexHolder holder = holders.get(uid);
     long lastUse = holder == null ? startedNanos : holder.lastUsedNanos();

@@ -47,7 +47,7 @@ public final class Keywords {
       CORRECTED,
       /** No chunk in scope has it or anything like it. */
       UNKNOWN,
-      /** It is not in the query itself, but in a text that joins it. */
+      /** It is not in the query itself, but in a {@link WeightedText} added to it. */
       BACKGROUND
     }
 
@@ -89,7 +89,10 @@ public final class Keywords {
     this.inNgrams = language == Language.ENGLISH ? List.of() : rarestNgrams(reader.words());
   }
 
-  /** The weightiest terms that the texts add. One that several of them have counts more. */
+  /**
+   * The highest-weighted terms that the background texts add. A term in several of them counts
+   * more.
+   */
   private List<QueryReader.Found> backgroundTerms(
       List<WeightedText> background, List<QueryReader.Found> asked) throws IOException {
     Map<String, QueryReader.Found> known = new LinkedHashMap<>();

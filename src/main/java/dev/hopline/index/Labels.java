@@ -15,8 +15,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * What describes a document from outside its text: the folders and the file name of its id and its
- * URL, and the values of its metadata. Often they alone name the customer, the author or the day.
+ * Searchable labels from outside a document's text: the folders and file name in its id and URL,
+ * and the values of its metadata. Often they alone name the customer, the author or the day.
  *
  * @param keys each label that could be a name, folded
  */

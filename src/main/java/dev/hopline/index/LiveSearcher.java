@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * A searcher whose statistics count only live chunks. Lucene's own include deleted ones until they
  * are merged away, so a score would depend on what the tenant once held.
  *
- * <p>To a {@link #confinedTo confined} searcher, chunks outside its scope are as good as deleted.
+ * <p>A {@link #confinedTo confined} searcher treats chunks outside its scope as deleted.
  */
 final class LiveSearcher extends IndexSearcher {
   static final SearcherFactory FACTORY =
@@ -45,7 +45,7 @@ final class LiveSearcher extends IndexSearcher {
         }
       };
 
-  /** Each cache of scopes may take this much, and room for 16 confined searchers. */
+  /** The base size of each cache of scopes, to which room for 16 confined searchers is added. */
   private static final int CACHE_BYTES = 1 << 20;
 
   private static final int CACHED_CONFINEMENTS = 16;
@@ -105,7 +105,10 @@ final class LiveSearcher extends IndexSearcher {
     return BYTES_AN_ENTRY + reader.maxDoc() / Byte.SIZE;
   }
 
-  /** Its own chunks, the two scopes that it caches, and its terms' frequencies. */
+  /**
+   * Estimates the memory of a confined searcher: its bit set, two cached scopes, and its cached
+   * term frequencies.
+   */
   private static int bytesOfConfinement(IndexReader reader) {
     return 3 * bytesOfSet(reader) + CACHED_TERMS * BYTES_AN_ENTRY;
   }

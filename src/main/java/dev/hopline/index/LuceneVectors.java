@@ -14,7 +14,7 @@ import org.apache.lucene.search.knn.TopKnnCollectorManager;
 /** Nearest neighbours from the tenant's own index: exact for few chunks, by HNSW for many. */
 @Internal
 public final class LuceneVectors implements VectorIndex {
-  /** Up to this many chunks, comparing all of them costs about what a walk through HNSW does. */
+  /** Up to this many chunks, comparing all of them costs about what an HNSW search does. */
   private static final int EXACT_UP_TO = 6_000;
 
   private static final int EXACT_SEGMENT_UP_TO = 1_000;
@@ -45,7 +45,8 @@ public final class LuceneVectors implements VectorIndex {
       if (slots.size() > EXACT_UP_TO
           && inScope > EXACT_SEGMENT_UP_TO
           && MergeTimeHnswFormat.hasGraph(leaf)) {
-        // Under a narrow filter a walk can cost more than comparing all; it then gives up.
+        // Under a narrow filter an HNSW search can cost more than an exact one; it then stops
+        // early.
         KnnCollector walk = walks.newCollector(inScope, leaf);
         leaf.reader().searchNearestVectors(Fields.VECTOR, query, walk, slots.of(leaf));
         if (!walk.earlyTerminated()) {

@@ -26,7 +26,7 @@ import org.apache.lucene.index.SegmentWriteState;
  */
 @Internal
 public final class MergeTimeHnswFormat extends KnnVectorsFormat {
-  /** Below this many chunks, comparing all of them costs about what a walk through a graph does. */
+  /** Below this many chunks, comparing all of them costs about what an HNSW search does. */
   static final int LEAST_CHUNKS_FOR_GRAPH = 3_000;
 
   private static final String NAME = "HoplineMergeTimeHnsw";

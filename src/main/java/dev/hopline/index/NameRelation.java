@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What chunks say about how one name stands to another. Each pair is a term of its chunk, so it is
- * known exactly as long as, and wherever, that chunk is.
+ * The relations between names that the index records for entity resolution. Each pair is a term of
+ * the chunk that states it, so it is deleted and scoped with that chunk.
  */
 @Internal
 public enum NameRelation {

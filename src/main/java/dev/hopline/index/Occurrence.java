@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chunk's mention of an entity, as the postings hold it.
  *
- * @param lines the sentences that name it, as a {@link TextLayout} set
+ * @param lines the sentences that name it, as a bit set of {@link TextLayout} lines
  * @param type a short hash of the entity's type; 0 if it has none here
  */
 @Internal

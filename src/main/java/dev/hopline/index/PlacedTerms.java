@@ -9,7 +9,9 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 
-/** Terms at positions of our choosing, which lets a position carry more than an order. */
+/**
+ * A token stream with explicit positions, so that a position can encode data such as a line number.
+ */
 final class PlacedTerms extends TokenStream {
   private record Placed(String term, int position) {}
 

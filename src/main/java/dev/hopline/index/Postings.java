@@ -21,8 +21,9 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
 /**
- * The graph's adjacency in one snapshot: which chunks in scope a key leads to. A look-up with a
- * limit gives nothing if there are more, so a hub costs little and is never cut at a random place.
+ * Looks up the graph's adjacency in one snapshot: the chunks in scope for an entity key or a link
+ * address. A look-up of chunks gives nothing if there are more than its limit, so a very common
+ * entity costs little and is never truncated arbitrarily.
  */
 @Internal
 public final class Postings {

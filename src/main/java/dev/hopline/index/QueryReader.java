@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reads a query's words and dates as terms of a tenant, in each language that the tenant has. */
+/**
+ * Analyses a query: turns its words and dates into index terms, in each language that the tenant
+ * has.
+ */
 final class QueryReader {
   /** A long query keeps only its rarest terms. */
   private static final int MAX_TERMS = 64;
@@ -56,7 +59,10 @@ final class QueryReader {
     readWords();
   }
 
-  /** Returns the query without the days that the index has, whose numbers alone would mislead. */
+  /**
+   * Adds the dates that the index has as terms. Returns the query without those that name a day,
+   * whose numbers would otherwise match on their own.
+   */
   private String readDates(String query) throws IOException {
     Map<Span, List<WrittenDate>> bySpan =
         WrittenDate.allIn(query, languages).stream()

@@ -25,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What an index's latest commit says about it.
+ * The metadata of an index's latest commit.
  *
  * @param seq the last entry of the change log that it holds; 0 for an empty index
  * @param embedder the model of its vectors

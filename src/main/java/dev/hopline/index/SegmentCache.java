@@ -16,7 +16,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 
-/** What ranking asks of a segment too often to read it from disk each time. */
+/** An in-memory cache of the per-chunk values of one segment that ranking reads most often. */
 final class SegmentCache {
   /** An entry goes when its segment is closed. */
   private static final Map<IndexReader.CacheKey, SegmentCache> OPEN = new ConcurrentHashMap<>();

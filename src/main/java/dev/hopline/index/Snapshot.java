@@ -21,7 +21,7 @@ import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tenant's chunks at one moment, as far as a scope admits them: nothing outside the scope can be
+ * A point-in-time view of a tenant's index, limited to a scope: nothing outside the scope can be
  * reached through it. For one thread, and valid only inside {@link Indexes#read}.
  */
 @Internal
@@ -84,7 +84,7 @@ public final class Snapshot implements Closeable {
     return keywords(query, List.of());
   }
 
-  /** The query's terms, and after them those of the texts that join it. */
+  /** The query's terms, and after them those of the background texts. */
   public Keywords keywords(String query, List<WeightedText> background) {
     return unchecked(() -> new Keywords(this, query, background));
   }

@@ -20,7 +20,7 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 
-/** Finds what a word that no chunk in scope holds may have been meant as. */
+/** Finds corrections for a query word that no chunk in scope holds. */
 final class SpellingCorrector {
   private static final int LETTERS_FOR_ONE_EDIT = 5;
   private static final int LETTERS_FOR_TWO_EDITS = 7;
@@ -85,8 +85,8 @@ final class SpellingCorrector {
   }
 
   /**
-   * A code that differs by a digit is another code, and a common English word is spelt as it was
-   * meant. Only names stray as far as two edits.
+   * The edit distance to allow. Codes and common English words are never corrected, and only long
+   * capitalised words may be two edits away.
    */
   private static int allowedEdits(Word word) {
     int letters = word.text().length();

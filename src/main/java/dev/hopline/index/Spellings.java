@@ -11,8 +11,8 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexOptions;
 
 /**
- * How a chunk's prose writes its words: in lower case, or with a capital in the middle of a
- * sentence. Counted over a tenant, that tells a name from a word that only opened a sentence.
+ * Indexes the capitalisation of a chunk's words: in lower case, or with a capital in the middle of
+ * a sentence. Counted over a tenant, that tells a name from a word that only opened a sentence.
  */
 final class Spellings {
   static final String FIELD = "spelling";

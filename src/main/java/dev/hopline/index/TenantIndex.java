@@ -37,12 +37,17 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One tenant's open Lucene index.
+ * One tenant's open Lucene index, which replicates the change log.
  *
- * <p>A background task applies the change log a page at a time, under {@link #writing}. Readers are
- * refreshed and commits made under the same lock, so both hold whole revisions only. Each commit
- * records the last entry applied, and after a crash the rest is applied again. Safe to share
- * between threads; a search that finds the index current does not take that lock.
+ * <p>The log is applied a page at a time under {@link #writing}, normally by one background task,
+ * which spreads a large page over helper threads. Readers are refreshed and commits made under the
+ * same lock, and never while a failed page is half applied, so both hold whole revisions only. Each
+ * commit records the last entry applied, and after a crash the rest is applied again. An outdated
+ * index is never committed.
+ *
+ * <p>Safe to share between threads. Applying a page does not refresh the reader, so the first
+ * search to need it takes the lock and refreshes. A search whose changes are already visible does
+ * not take it.
  */
 final class TenantIndex implements Closeable {
   private static final int ENTRIES_A_PAGE = 64;
@@ -154,8 +159,8 @@ final class TenantIndex implements Closeable {
   }
 
   /**
-   * Notes that the tenant has changed its embedder. The index goes on following the log, but the
-   * vectors of what changes from now on say nothing in it, so it is never saved again.
+   * Notes that the tenant has changed its embedder. The index goes on following the log, but
+   * documents that change from now on get zero vectors, so it is never committed again.
    */
   void markOutdated() {
     foreignVectors = true;
@@ -238,7 +243,10 @@ final class TenantIndex implements Closeable {
         new RetryLaterException.Progress(done, total));
   }
 
-  /** Does nothing while a failure has left a revision half applied; the next page mends that. */
+  /**
+   * Does nothing while a failure has left a revision half applied; applying the page again repairs
+   * that.
+   */
   private void refresh() throws IOException {
     if (!halfApplied) {
       searchers.maybeRefreshBlocking();
@@ -277,7 +285,8 @@ final class TenantIndex implements Closeable {
   }
 
   /**
-   * Says whether there may be more. A page names each document once, so its order does not matter.
+   * Applies one page of the log, and says whether there may be more. A page names each document
+   * once, so its entries can be applied in any order.
    */
   private boolean applyPage(TenantStore store) {
     List<ChangeLog.Entry> entries = store.log().after(appliedSeq, ENTRIES_A_PAGE);
@@ -285,7 +294,8 @@ final class TenantIndex implements Closeable {
     if (entries.size() < LEAST_ENTRIES_IN_PARALLEL) {
       entries.forEach(entry -> apply(store, entry, () -> {}));
     } else {
-      // A search may be waiting for a short catch-up, but not for a whole build.
+      // Only the first build yields to searches, since one of them may be waiting for a later
+      // catch-up.
       Runnable pause = hasCaughtUp ? () -> {} : threads::giveWay;
       threads.inParallel(entries, entry -> apply(store, entry, pause));
     }
@@ -293,7 +303,7 @@ final class TenantIndex implements Closeable {
     entriesApplied.addAndGet(entries.size());
     boolean more = entries.size() == ENTRIES_A_PAGE;
     long last = entries.isEmpty() ? appliedSeq : entries.get(entries.size() - 1).seq();
-    // The log's last entries may be deletions that it has forgotten.
+    // The log's last entries may have been deletions that were trimmed.
     appliedSeq = more ? last : Math.max(last, store.tenant().logSeq());
     return more;
   }
@@ -320,7 +330,10 @@ final class TenantIndex implements Closeable {
     }
   }
 
-  /** The log gives the tenant's latest vectors, which may come from its next embedder. */
+  /**
+   * Replaces a vector from another embedder with zeros. The log always gives the tenant's current
+   * vectors, even after a change of embedder.
+   */
   private ChangeLog.FullChunk comparable(ChangeLog.FullChunk full) {
     if (embedder == null || (!foreignVectors && full.vector().length == embedder.dimension())) {
       return full;
@@ -329,7 +342,10 @@ final class TenantIndex implements Closeable {
     return full.withVector(new float[embedder.dimension()]);
   }
 
-  /** Saves what has been applied, which also frees its buffer. */
+  /**
+   * Commits what has been applied, which also frees the write buffer. Does nothing if the index is
+   * outdated or a page is half applied.
+   */
   void commit() throws IOException {
     writing.lock();
     try {
@@ -347,8 +363,8 @@ final class TenantIndex implements Closeable {
   }
 
   /**
-   * For when writes have paused: saves, and merges the segments into one if much has been added.
-   * Every look-up costs once a segment, and a graph search makes hundreds.
+   * Commits, and merges the segments into one if much has been added. Call it when writes have
+   * paused. Each term look-up visits every segment, and a graph search makes hundreds of look-ups.
    *
    * @return whether all is done; if not, call again later
    */
@@ -390,7 +406,10 @@ final class TenantIndex implements Closeable {
     return !following.isDone();
   }
 
-  /** Lucene cannot abort the merge of an HNSW graph, so closing would wait for it. */
+  /**
+   * Whether a merge is running or pending. Lucene cannot abort the merge of an HNSW graph, so
+   * closing would wait for it.
+   */
   boolean isMerging() {
     return writer.isOpen() && (!writer.getMergingSegments().isEmpty() || writer.hasPendingMerges());
   }
@@ -399,7 +418,10 @@ final class TenantIndex implements Closeable {
     return writer.isOpen() ? writer.ramBytesUsed() : 0;
   }
 
-  /** Closes without saving. Borrowed snapshots stay readable until they are returned. */
+  /**
+   * Closes without committing, once the page being applied is done. The caller must see to it that
+   * no search is running.
+   */
   @Override
   public void close() {
     writing.lock();

@@ -11,8 +11,8 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.core.KeywordTokenizer;
 
 /**
- * The search terms of a text that stands alone. Lucene's writer needs an analyser but never calls
- * this one, since {@link TextLayout} hands it finished terms.
+ * Analyses a standalone text into search terms. It is also the placeholder analyser that Lucene's
+ * writer requires, which is never called because {@link TextLayout} supplies finished terms.
  */
 @Internal
 public final class TextAnalyzer extends Analyzer {

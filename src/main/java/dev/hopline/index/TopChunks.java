@@ -11,7 +11,7 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the best of the chunks offered. Ties go by content, and not by the order of ingestion. */
+/** A top-k collector of chunks. Ties are broken by chunk id, and not by the order of ingestion. */
 final class TopChunks {
   private final int count;
   private final Comparator<Scored> bestFirst;

@@ -22,7 +22,7 @@ public interface VectorIndex {
       TenantStore tenant, Snapshot snapshot, Scope scope, float[] query, int count);
 
   /**
-   * What an index outside the node has yet to be told about a tenant.
+   * The replication lag of a remote index for one tenant.
    *
    * @param lag how many changes to documents it is behind
    * @param error why the last attempt to catch up failed
@@ -39,9 +39,13 @@ public interface VectorIndex {
     return OptionalLong.empty();
   }
 
-  /** Waits until it has been told all of the tenant's changes, but not through an outage. */
+  /**
+   * Waits until the tenant's changes are replicated. Gives up on a failure or after a time limit.
+   */
   default void awaitCurrent(TenantStore tenant) {}
 
-  /** Waits until a deleted tenant's vectors are gone, but not through an outage. */
+  /**
+   * Waits until a deleted tenant's vectors are gone. Gives up on a failure or after a time limit.
+   */
   default void awaitErased(Tenant deleted) {}
 }

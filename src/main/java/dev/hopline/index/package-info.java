@@ -1,10 +1,13 @@
 /**
- * Each tenant's Lucene index: text, filter fields, the graph's adjacency and vectors.
+ * Each tenant's Lucene index: text, filter fields, the graph's adjacency and vectors. Read {@link
+ * dev.hopline.index.Indexes} first, then {@link dev.hopline.index.Snapshot}.
  *
- * <p>An index is a cache. It follows the tenant's change log, is caught up before every read, and
- * is rebuilt when lost or corrupt. A read borrows one {@link dev.hopline.index.Snapshot} for all
- * its stages. Within a snapshot a chunk is known by its <em>slot</em>, a number that means nothing
- * outside it.
+ * <p>An index is derived data, with one Lucene document a chunk. It follows the tenant's change log
+ * and is rebuilt from the database when lost or corrupt. Before a read it catches up with every
+ * change that the caller's {@code TenantStore} has seen. A read borrows one <em>snapshot</em> for
+ * all its stages, which holds only whole revisions and only chunks in the caller's scope. Within a
+ * snapshot a chunk is known by its <em>slot</em>, Lucene's document number, which means nothing
+ * outside that snapshot.
  */
 @NullMarked
 package dev.hopline.index;

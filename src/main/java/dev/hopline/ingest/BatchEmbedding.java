@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Embeds what the documents of one lease still need, in batches that span documents. */
 final class BatchEmbedding {
-  /** How often a long document checks that it is still wanted. */
+  /** The number of texts to embed between checks that the lease is still held. */
   private static final int TEXTS_BETWEEN_CHECKS = 512;
 
   private record Wanted(IndexTask document, Chunk chunk) {

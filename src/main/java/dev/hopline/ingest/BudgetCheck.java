@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Holds back the queued work of a tenant whose monthly tokens are spent, as far as it would be paid
- * for.
+ * Enforces the monthly token budget on the queue: once a tenant has spent it, its tasks that need
+ * paid model calls are not leased.
  */
 @Internal
 public record BudgetCheck(Embedder configured, boolean hasChatModel) {

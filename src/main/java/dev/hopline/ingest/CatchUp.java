@@ -20,7 +20,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs today's rules over the stored text of outdated documents. It calls no model.
+ * A background backfill that runs the current extraction rules over the stored text of outdated
+ * documents. It calls no model.
  *
  * <p>One thread takes the tenants in turn, a batch at a time. Each batch is saved by itself, so a
  * restart goes on where it stopped. Several nodes may read the same batch; only one writes it.
@@ -76,7 +77,7 @@ public final class CatchUp implements AutoCloseable {
     }
   }
 
-  /** Says whether there was anything to do. */
+  /** Updates one batch of the tenant's documents, and says whether any were outdated. */
   private boolean renewBatch(TenantStore tenant) {
     List<String> ids = tenant.outdatedDocuments().next(BATCH_DOCUMENTS);
     List<Renewal> batch = new ArrayList<>();

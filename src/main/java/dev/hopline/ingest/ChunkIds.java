@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Names the chunks of one document, which it must be given in reading order. */
+/**
+ * Derives the ids of one document's chunks from their content. It must be given them in reading
+ * order.
+ */
 final class ChunkIds {
   private final DocumentInfo document;
   private final Map<String, Integer> occurrences = new HashMap<>();

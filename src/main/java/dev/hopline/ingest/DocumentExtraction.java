@@ -16,7 +16,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** The model calls for one document's chunks, several at a time. */
+/** Runs the chat model's extraction over one document's chunks, several calls at a time. */
 final class DocumentExtraction {
   private record Outcome(
       Chunk chunk, ModelExtractor.@Nullable Result result, @Nullable UpstreamException failure) {}
@@ -85,7 +85,7 @@ final class DocumentExtraction {
       failure = outcome.failure();
       return;
     }
-    // A reply that was cut off does not earn the stamp, so a retry asks again.
+    // A reply that was cut off is saved under another stamp, so that a retry asks again.
     String earned = result.cutOff() ? "cut off" : stamp;
     lease.commit(
         writer -> writer.saveExtraction(task, outcome.chunk().id(), earned, result.extraction()));

@@ -8,8 +8,8 @@ import dev.hopline.store.TenantStore;
 import java.util.function.Consumer;
 
 /**
- * Carries out patches of metadata, and deletes that had to wait. It has workers of its own, so that
- * taking a group off a document never waits for other documents to be embedded.
+ * The stage that applies metadata patches and deferred deletes. It has its own workers, so that
+ * revoking access through metadata never waits for other documents to be embedded.
  */
 @Internal
 public final class EditStage {

@@ -7,13 +7,16 @@ import dev.hopline.store.Edits;
 import dev.hopline.store.TenantStore;
 import java.util.function.Consumer;
 
-/** Changes stored documents without their text. When a method returns, its work is on disk. */
+/**
+ * Accepts patches, moves and deletes by filter. When a method returns, the request is on disk. A
+ * move has taken effect by then, while patches and deferred deletes are only queued.
+ */
 @Internal
 public final class Editing {
   private final Signal progress;
   private final Consumer<TenantStore> onEdited;
 
-  /** {@code onEdited} has the indexes follow. */
+  /** Creates the service. {@code onEdited} is called after each request, to update the indexes. */
   public Editing(Signal progress, Consumer<TenantStore> onEdited) {
     this.progress = progress;
     this.onEdited = onEdited;

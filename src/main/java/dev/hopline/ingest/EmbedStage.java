@@ -20,7 +20,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Stages the vectors of this server's embedder for a tenant that is changing to it. */
+/**
+ * The stage that re-embeds the documents of a tenant that is changing to this server's embedder.
+ * The vectors are staged until all are ready.
+ */
 @Internal
 public final class EmbedStage {
   private static final int THREADS = 4;
@@ -81,7 +84,7 @@ public final class EmbedStage {
         lease.commit(writer -> lease.tasks().forEach(task -> writer.fail(task, failure)));
       }
     }
-    // What the budget refused waits in the queue.
+    // Tasks that the token budget stopped go back to the queue.
     lease.release();
     onProgress.accept(lease.store());
   }

@@ -16,8 +16,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the chat model extract from documents that are already searchable. Each chunk's result is
- * stored as it arrives, so no successful call is repeated. A failure is a warning on the document.
+ * The stage in which the chat model extracts entities and facts from documents that are already
+ * searchable. Each chunk's result is stored as it arrives, so a retry or a restart asks only for
+ * chunks without a complete result. A failure of the model becomes a warning on the document.
  */
 @Internal
 public final class ExtractStage implements AutoCloseable {

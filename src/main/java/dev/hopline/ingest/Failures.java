@@ -16,7 +16,7 @@ final class Failures {
 
   private Failures() {}
 
-  /** The failure to record for a document. One that is not the document's fault is thrown on. */
+  /** The failure to record for a document. One that is not the document's fault is rethrown. */
   static HoplineException ofDocument(Throwable failure) {
     if (failure instanceof CancellationException stopping) {
       throw stopping;

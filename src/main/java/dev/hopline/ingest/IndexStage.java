@@ -32,7 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Takes a lease's documents from their uploads to their first publish. */
+/** The main stage of ingestion: reads, chunks, embeds and publishes the documents of a lease. */
 @Internal
 public final class IndexStage {
   private static final int MAX_TASKS = 64;
@@ -84,8 +84,8 @@ public final class IndexStage {
   }
 
   /**
-   * The workers to which {@link #crew} passes scans, and documents for the model cleaner. One
-   * document may take them many minutes, so no tenant gets them all.
+   * The worker pools for OCR and for the model cleaner, to which {@link #crew} passes such
+   * documents. One document may take many minutes, so no tenant may use all their threads.
    */
   public List<Workers.Crew> slowCrews() {
     int scans = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
@@ -102,10 +102,12 @@ public final class IndexStage {
   }
 
   /**
-   * A large document that must wait for memory goes back, so that it keeps no worker from others.
+   * Runs the lease if its memory can be reserved, and otherwise returns it to the queue so that it
+   * does not block a worker.
    */
   private void runIfThereIsRoom(Lease lease, Lane lane) {
-    // A scan is nearly all pictures, and must not keep memory from others while it is read.
+    // A scan is mostly images and is slow to read, so it reserves no memory that others would wait
+    // for.
     long bytes = lane == Lane.OCR ? 0 : lease.tasks().stream().mapToLong(Task::bytes).sum();
     Optional<MemoryBudget.Reservation> room = memory.tryReserve(MEMORY_A_BYTE * bytes);
     if (room.isEmpty()) {
@@ -155,8 +157,9 @@ public final class IndexStage {
   }
 
   /**
-   * Without this, steady uploads would keep a change of embedder from ever being complete. A
-   * failure here costs the upload nothing: the change comes back for what is missing.
+   * Also embeds the documents with the embedder that the tenant is changing to, or steady uploads
+   * would keep the change from completing. A failure here does not fail the upload: the change
+   * embeds what is missing later.
    */
   private void embedWithNext(Lease lease, List<IndexTask> documents) {
     Embedder next = embedders.configured();
@@ -204,7 +207,7 @@ public final class IndexStage {
     Optional<Document> stored = store.documents().find(input.info().id());
     Optional<DocumentPatch> patches =
         stored.flatMap(any -> store.edits().patchesOn(input.info().id()));
-    // Patches outlast what a source brings, but not what a caller sends.
+    // Patches survive a new version from a source, but not a caller's upload.
     boolean dropsPatches = patches.isPresent() && document.task.kind() == Job.Kind.INGEST;
     if (stored.isPresent() && stored.get().digest().equals(input.digest()) && !dropsPatches) {
       document.outcome = Job.Outcome.UNCHANGED;

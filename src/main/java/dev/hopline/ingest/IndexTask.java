@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One task on its way through the {@link IndexStage}. */
+/** The mutable state of one task in the {@link IndexStage} or the {@link EmbedStage}. */
 final class IndexTask {
   final Task task;
   final Map<String, float[]> vectors = new HashMap<>();
@@ -21,7 +21,9 @@ final class IndexTask {
   /** The chunks that still need a vector, by id. */
   final Map<String, Chunk> toEmbed = new LinkedHashMap<>();
 
-  /** Those of the embedder that the tenant is changing to, for all of the revision's chunks. */
+  /**
+   * The vectors from the embedder that the tenant is changing to, for all of the revision's chunks.
+   */
   Map<String, float[]> nextVectors = Map.of();
 
   private @Nullable String title;
@@ -33,7 +35,10 @@ final class IndexTask {
   Job.Outcome outcome = Job.Outcome.INDEXED;
   List<String> warnings = List.of();
 
-  /** Present if other workers are to index it, as a task of {@code nextBytes}. */
+  /**
+   * The lane in which to queue the task again, with the size {@code nextBytes}; absent if it is
+   * handled here.
+   */
   @Nullable Lane nextLane;
 
   long nextBytes;

@@ -16,7 +16,10 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Accepts work. When a method returns a job's id, the job is on disk. */
+/**
+ * Accepts uploads and reindex requests as jobs, and lets callers await, retry or cancel them. When
+ * a method returns a job's id, the job is on disk.
+ */
 @Internal
 public final class Ingestion {
   private static final Logger LOG = LoggerFactory.getLogger(Ingestion.class);
@@ -59,7 +62,10 @@ public final class Ingestion {
     return requireNonNullElse(tenant.tenant().settings().queuedBytes(), defaultQueuedBytes);
   }
 
-  /** For a tenant with another embedder's vectors, this starts its change to the configured one. */
+  /**
+   * Starts a reindex. For a tenant with another embedder's vectors, that is a change to the
+   * configured embedder.
+   */
   public String reindex(TenantStore tenant) {
     String job =
         hasOtherVectors(tenant)

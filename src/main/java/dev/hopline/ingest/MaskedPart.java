@@ -75,7 +75,10 @@ final class MaskedPart {
         .replaceAll(found -> Matcher.quoteReplacement(kept.get(Integer.parseInt(found.group(1)))));
   }
 
-  /** What is wrong with a cleaned version, to follow the word "it"; null if nothing is. */
+  /**
+   * Why a cleaned version must be rejected, as a phrase such as "changed code"; null if it is
+   * acceptable.
+   */
   @Nullable String objectionTo(String cleaned) {
     if (!all(PLACEHOLDER, cleaned).equals(all(PLACEHOLDER, masked()))
         || !all(INLINE_CODE, cleaned).equals(all(INLINE_CODE, masked()))) {

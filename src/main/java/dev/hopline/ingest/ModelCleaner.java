@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the chat model remove the debris that the rules missed, a part of the document at a time. The
- * model never sees code. A part whose reply fails or is rejected stays as the rules left it.
+ * Has the chat model remove the scraped boilerplate that the rules missed, a part of the document
+ * at a time. The model never sees code. A part whose reply fails or is rejected stays as the rules
+ * left it.
  */
 @Internal
 public final class ModelCleaner {

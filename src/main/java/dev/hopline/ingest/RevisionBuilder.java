@@ -199,7 +199,7 @@ public final class RevisionBuilder implements AutoCloseable {
     return withinTimeLimit(work, timeLimit, "HOPLINE_READ_TIMEOUT");
   }
 
-  /** Parsers run on their own thread, so that the worker can walk away from one that hangs. */
+  /** Parsers run on their own thread, so that the worker can abandon one that hangs. */
   private <T> T withinTimeLimit(Callable<T> work, Duration limit, String setting) {
     Future<T> result = threads.submit(work);
     try {

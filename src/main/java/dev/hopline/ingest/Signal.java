@@ -5,12 +5,18 @@ import dev.hopline.core.Threads;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** Wakes threads that wait for something to have changed in the database. */
+/**
+ * An in-process notification, a condition variable with a counter, that wakes threads waiting for
+ * tasks to be queued or finished. Safe to share between threads.
+ */
 @Internal
 public final class Signal {
   private long count;
 
-  /** Read this before looking, and pass it to {@link #await}, so that no change is missed. */
+  /**
+   * The number of notifications so far. Read it before checking the database and pass it to {@link
+   * #await}, so that none is missed.
+   */
   public synchronized long count() {
     return count;
   }
@@ -20,7 +26,10 @@ public final class Signal {
     notifyAll();
   }
 
-  /** Waits for a change since {@code seen}. Other nodes raise no signal here, hence the limit. */
+  /**
+   * Waits for a notification after {@code seen}, or until the limit passes. The limit makes callers
+   * poll for other nodes' changes, which raise no signal here.
+   */
   public synchronized void await(long seen, Duration limit) {
     long end = System.nanoTime() + limit.toNanos();
     try {

@@ -27,8 +27,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The threads that lease tasks and work on them, and the upkeep of their leases. Tasks that a
- * worker leaves unfinished, for whatever reason, go back to the queue.
+ * The worker pools that lease and run tasks, and the heartbeat that renews their leases. Tasks that
+ * a worker leaves unfinished go back to the queue: at once if it throws, and otherwise when their
+ * lease expires.
  */
 @Internal
 public final class Workers implements AutoCloseable {

@@ -20,7 +20,10 @@ import org.openapitools.db_control.client.model.IndexModel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds or creates an index by its name. Used once, at start-up. */
+/**
+ * The client of Pinecone's control plane, which finds or creates an index by name. It is not used
+ * while serving.
+ */
 @Internal
 public final class ControlPlane {
   static final String METRIC = "cosine";

@@ -32,10 +32,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The process's one connection to an index. Every call has a deadline and is retried with backoff.
+ * The client of Pinecone's data plane, with the process's one connection to an index. Every call
+ * has a deadline and is retried with backoff.
  *
- * <p>Once a query finds Pinecone away, further queries fail at once until {@link #probe} gets an
- * answer, so an outage does not cost every search its deadline. Safe to share between threads.
+ * <p>Queries have a circuit breaker: once one finds Pinecone unavailable, further ones fail at once
+ * until {@link #probe} gets an answer, so an outage does not cost every search its deadline. Safe
+ * to share between threads.
  */
 @Internal
 public final class DataPlane implements AutoCloseable {
@@ -63,7 +65,7 @@ public final class DataPlane implements AutoCloseable {
     PineconeConfig config = new PineconeConfig(apiKey);
     config.setHost(host.authority());
     config.setTLSEnabled(host.tls());
-    // The client's own way to a connection shares channels, and their keys, by index name.
+    // The client library's usual factory shares channels, and their API keys, by index name.
     this.connection = new PineconeConnection(config);
     this.dimension = dimension;
     this.failures = new Failures(apiKey);
@@ -76,8 +78,8 @@ public final class DataPlane implements AutoCloseable {
   }
 
   /**
-   * Throws if the key is refused or the index has another dimension or metric. If Pinecone is only
-   * away, the check is made up for before the first call that reaches it.
+   * Throws if the key is refused or the index has another dimension or metric. If Pinecone is
+   * unreachable, the check is deferred to the first call that reaches it.
    */
   public void checkIfReachable() {
     try {

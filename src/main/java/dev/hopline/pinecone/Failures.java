@@ -11,7 +11,7 @@ import io.pinecone.exceptions.PineconeInternalServerException;
 import io.pinecone.exceptions.PineconeUnmappedHttpException;
 import org.jspecify.annotations.Nullable;
 
-/** Puts Pinecone's failures into words that hold no key. */
+/** Translates Pinecone's errors into messages for users, with the API key removed. */
 final class Failures {
   private static final int MAX_CHARS = 300;
   private static final String BAD_KEY = "Pinecone refused the API key. Check PINECONE_API_KEY.";
@@ -56,8 +56,8 @@ final class Failures {
   }
 
   /**
-   * Throws unless the index can hold the embedder's vectors. What is not known, as a wanted
-   * dimension of 0, is let pass.
+   * Throws unless the index can hold the embedder's vectors. Unknown values, which are null or a
+   * wanted dimension of 0, are not checked.
    */
   static void requireFit(@Nullable Integer dimension, @Nullable String metric, int wanted) {
     if (dimension != null && wanted != 0 && dimension != wanted) {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Turns a filter into one that Pinecone takes and that admits at least the same records. What
- * cannot be said there is left out, since the snapshot checks every hit again.
+ * Translates a filter for pushdown to Pinecone, into one that admits at least the same records.
+ * Conditions that Pinecone cannot express are left out, since the snapshot checks every hit again.
  */
 final class Filters {
   /** Protobuf refuses messages nested a hundred deep, and each level here costs five. */
@@ -61,7 +61,10 @@ final class Filters {
     return parts.stream().<Map<String, ?>>map(part -> translate(part, depth)).toList();
   }
 
-  /** A record has no number for a list of dates, or if an earlier release wrote it. */
+  /**
+   * Also admits records that lack the numeric time field: those with a list of dates, and those
+   * that an earlier release wrote.
+   */
   private static Map<String, ?> timeRange(Filter.TimeRange range) {
     String millis = Records.timeFieldOf(range.field());
     Map<String, ?> within =

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** One bounded piece of work on a leased namespace. Repeating it after a failure does no harm. */
+/**
+ * One batch of replication on a leased namespace: applies part of the change log, reconciles the
+ * namespace, or erases records of a deleted tenant. It is safe to repeat after a failure.
+ */
 final class MirrorBatch {
   private static final int ENTRIES = 1_000;
   private static final int RECORDS_TO_ERASE = 5_000;

@@ -16,8 +16,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The threads that keep namespaces up with their tenants, in turns. Every node runs them; a lease
- * lets only one work on a namespace at a time. A failed turn is taken again after a rest.
+ * The worker pool that replicates tenants to their namespaces, one {@link MirrorBatch} at a time.
+ * Every node runs one, and a lease gives a namespace to one worker at a time. A failed batch is
+ * retried after a backoff.
  */
 final class MirrorWorkers implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(MirrorWorkers.class);
@@ -50,7 +51,7 @@ final class MirrorWorkers implements AutoCloseable {
     Threads.repeat(upkeep, POLL, "Asking whether Pinecone is back", index::probe);
   }
 
-  /** As of the last poll, so that asking costs nothing and needs no database. */
+  /** The replication lag as of the last poll, so that reading it needs no database. */
   long totalLag() {
     return totalLag;
   }
@@ -65,7 +66,7 @@ final class MirrorWorkers implements AutoCloseable {
     mirrors.due(NAMESPACES_AT_ONCE).forEach(this::enqueue);
   }
 
-  /** Has the namespace's turn taken without waiting for the next poll. */
+  /** Queues a batch for the namespace without waiting for the next poll. */
   void enqueue(String namespace) {
     if (!isStopped() && queued.add(namespace)) {
       workers.execute(() -> serve(namespace));
@@ -77,7 +78,7 @@ final class MirrorWorkers implements AutoCloseable {
     try {
       more = mirrors.lease(namespace).map(this::takeTurn).orElse(false);
     } catch (HoplineException e) {
-      // The database is away, which the poll reports.
+      // The database is unavailable, which the poll reports.
       LOG.debug("Left namespace {} behind: {}", namespace, e.detail());
     } finally {
       queued.remove(namespace);

@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Collects one namespace's upserts and deletes, and sends them in batches that Pinecone takes. */
+/**
+ * Collects one namespace's upserts and deletes, and sends them in batches within Pinecone's limits.
+ */
 final class NamespaceWriter {
   private static final Logger LOG = LoggerFactory.getLogger(NamespaceWriter.class);
   private static final int MAX_RECORDS = 1_000;
@@ -68,7 +70,10 @@ final class NamespaceWriter {
     upsertBytes = 0;
   }
 
-  /** Halves a refused batch until the culprit is found, so that it cannot hold up the log. */
+  /**
+   * Upserts the records. A rejected batch is bisected, and the bad record is sent without its
+   * metadata so that it cannot block replication.
+   */
   private void send(List<Vector> records) {
     lease.renew();
     try {

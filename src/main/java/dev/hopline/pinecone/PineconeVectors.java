@@ -25,7 +25,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
-/** Nearest neighbours from a tenant's namespace, corrected by the snapshot. */
+/**
+ * Nearest-neighbour search in a tenant's Pinecone namespace. Hits are checked and rescored in the
+ * snapshot, which also adds the chunks that Pinecone may not show yet.
+ */
 @Internal
 public final class PineconeVectors implements VectorIndex, AutoCloseable {
   /** Pinecone cannot filter by prefix, so up to this many chunks under one are compared here. */
@@ -57,7 +60,7 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
     this.follower = new MirrorWorkers(index, mirrors, mark, visibilityDelay);
   }
 
-  /** Starts following the tenants' change logs. */
+  /** Starts replicating the tenants' change logs. */
   public void start() {
     follower.start();
   }
@@ -75,7 +78,7 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
         || !Objects.equals(snapshot.embedder(), tenant.tenant().embedder())) {
       return ExactSearch.all(snapshot, query, count);
     }
-    // Read before the query, so that it vouches only for what the query could see.
+    // Read before the query, so that it covers only writes that the query could see.
     long visibleSeq =
         cursorOf(tenant.tenant())
             .map(cursor -> cursor.visibleSeq(System.currentTimeMillis(), visibilityDelay))
@@ -97,14 +100,18 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
     }
     Set<Integer> proposed = slotsOf(oursAmong(ids, tenant.tenant()), snapshot.postings());
     List<Scored> best = ExactSearch.among(snapshot, proposed, visibleSeq, query, count);
-    // Useless hits may have crowded out chunks that are nearer than the new ones.
+    // In a full result, stale or foreign hits may have displaced valid chunks, so only valid hits
+    // count.
     int trusted = ids.size() == asked ? proposed.size() : best.size();
     return trusted < Math.min(count, snapshot.size())
         ? ExactSearch.all(snapshot, query, count)
         : best;
   }
 
-  /** Another writer's record may name one of our chunks, but it says nothing about its vector. */
+  /**
+   * The keys of the records that this database wrote. Another writer's record may have the id of
+   * one of our chunks but a different vector.
+   */
   private List<Mirror.Key> oursAmong(List<String> ids, Tenant tenant) {
     List<Mirror.Key> ours = new ArrayList<>();
     List<Mirror.Key> unmarked = new ArrayList<>();
@@ -174,7 +181,10 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
         () -> mirrors.find(deleted).filter(mirror -> mirror.tenant() == null).isEmpty());
   }
 
-  /** Waits until it is done or a fresh attempt fails; the follower goes on in either case. */
+  /**
+   * Retries the namespace at once, and waits until {@code done}, a failure or the limit.
+   * Replication goes on in the background in any case.
+   */
   private void hurry(Tenant tenant, Duration limit, BooleanSupplier done) {
     Instant deadline = Instant.now().plus(limit);
     mirrors.retryNow(tenant);

@@ -78,7 +78,7 @@ final class Records {
     return new Entry(key, record.build(), Digests.of(Json.write(metadata), vector));
   }
 
-  /** The record with nothing that Pinecone could object to but its vector and its mark. */
+  /** The record reduced to its vector and its mark, for when Pinecone rejects its metadata. */
   static Vector bare(Vector record) {
     Struct.Builder metadata = Structs.of(Map.of(UNFILTERED, true)).toBuilder();
     if (record.getMetadata().containsFields(WRITER)) {

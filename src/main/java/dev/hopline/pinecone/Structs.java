@@ -6,7 +6,7 @@ import com.google.protobuf.Value;
 import java.util.List;
 import java.util.Map;
 
-/** JSON-like Java values as protobuf's. */
+/** Converts maps, lists and scalars to protobuf structs. */
 final class Structs {
   private Structs() {}
 

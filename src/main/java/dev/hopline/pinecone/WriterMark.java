@@ -6,10 +6,10 @@ import io.pinecone.proto.Vector;
 import java.util.regex.Pattern;
 
 /**
- * What tells this database's records from all others in a namespace, another Hopline's included.
- * The mark starts each id, so that equal documents of two databases do not collide and a listing
- * finds records that a restored database has never heard of. It is in the metadata too, since a
- * query cannot filter by id.
+ * The ownership tag that tells this database's records from all others in a namespace, another
+ * Hopline's included. The mark starts each id, so that equal documents of two databases do not
+ * collide and a listing finds records that a restored database does not list. It is in the metadata
+ * too, since a query cannot filter by id.
  *
  * <p>Release 0.1.0 wrote no mark. Only the mirror's own list proves that such a record is ours.
  */

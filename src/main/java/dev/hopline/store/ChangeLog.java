@@ -21,8 +21,11 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 
 /**
- * Which documents changed, in order. An index that has applied every entry up to some number, and
- * then applies the later ones, holds what the database holds. Applying one twice does no harm.
+ * A tenant's replication log: which documents changed, in order. It is compacted, and keeps only
+ * the latest entry of each document.
+ *
+ * <p>An index that has applied every entry up to some number, not below the {@link #floor}, and
+ * then applies the later ones, holds what the database holds. Applying an entry is idempotent.
  */
 @Internal
 public final class ChangeLog {
@@ -77,7 +80,8 @@ public final class ChangeLog {
   }
 
   /**
-   * An index that stands before this entry may hold documents whose deletion the log has forgotten.
+   * The entry up to which deletions may have been trimmed from the log. An index that has not
+   * reached it must be rebuilt.
    */
   public long floor() {
     return store.read(
@@ -89,8 +93,8 @@ public final class ChangeLog {
   }
 
   /**
-   * Forgets the deletions from before the previous call, unless a remote index still lacks them.
-   * Without that, the log would keep an entry for every id that the tenant ever had.
+   * Trims the deletions from before the previous call, unless a mirror has yet to apply them.
+   * Otherwise the log would keep an entry for every id that the tenant ever had.
    */
   void forgetOldDeletions() {
     long floor =
@@ -140,7 +144,10 @@ public final class ChangeLog {
     }
   }
 
-  /** Hands over one revision's chunks in order: none if the document is deleted. */
+  /**
+   * Passes the document's current chunks to the consumer in order, in one transaction; none if it
+   * is deleted.
+   */
   public void replay(Entry entry, Consumer<FullChunk> consumer) {
     store.read(
         sql -> {
@@ -152,8 +159,8 @@ public final class ChangeLog {
 
   /**
    * Like {@link #replay}, for a consumer that is slow or writes: no transaction is open while it
-   * runs. A long document that changes meanwhile may come as a mixture, which its later entry
-   * mends.
+   * runs. A long document that changes meanwhile may arrive as a mixture of revisions, which its
+   * later entry corrects.
    */
   public void replayInParts(Entry entry, Consumer<FullChunk> consumer) {
     int next = 0;

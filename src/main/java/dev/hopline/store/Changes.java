@@ -13,14 +13,17 @@ import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** A tenant's history of added, changed and deleted documents. */
+/**
+ * A tenant's history of added, changed and deleted documents, as users see it. Indexes follow the
+ * {@link ChangeLog} instead.
+ */
 @Internal
 public final class Changes {
   static final String INSERT =
       "insert into changes (tenant, document_key, document_id, kind, changed_at, diff,"
           + " metadata_json, earlier_metadata_json) ";
 
-  /** By at most this much, a later change may have an earlier time. */
+  /** How much earlier than its predecessor's a change's timestamp is assumed to be at most. */
   private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
   /** Which changes to list: from {@code since} up to but not including {@code until}. */
@@ -107,7 +110,7 @@ public final class Changes {
         .orElse(Long.MAX_VALUE);
   }
 
-  /** Keeps the summary, unless the document was deleted while the model wrote it. */
+  /** Saves the summary, unless the document was deleted while the model wrote it. */
   public void saveSummary(long change, String summary) {
     store.write(
         sql ->
@@ -119,7 +122,10 @@ public final class Changes {
                 change));
   }
 
-  /** Records that those that are stored are about to go, and erases their diffs. */
+  /**
+   * Records the deletion of those documents that are stored, and erases their diffs. Call it before
+   * their rows are deleted.
+   */
   void recordDeletion(Handle sql, DocumentKeys keys) {
     String these = " where tenant = :tenant and " + keys.include("document_key");
     sql.createUpdate(

@@ -33,8 +33,8 @@ public final class Chunks {
   }
 
   /**
-   * Those from which the model and settings named by {@code stamp} have not extracted yet. None, if
-   * the caller gave the document its own entities or facts.
+   * The chunks that the model and settings named by {@code stamp} have not yet extracted from.
+   * Empty if the caller gave the document its own entities or facts.
    */
   public List<Chunk> awaitingModel(String documentId, String stamp) {
     return select(

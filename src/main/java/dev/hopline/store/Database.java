@@ -26,8 +26,11 @@ import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Connections and transactions. A read sees one consistent state; a write is durable when it
- * returns. SQLite has one writing connection, for which writers queue in turn.
+ * The connection pools, and transactions on them. Safe to share between threads.
+ *
+ * <p>A read sees one consistent state. A write is durable when it returns: SQLite syncs every
+ * commit, and PostgreSQL does unless its {@code synchronous_commit} is off. SQLite has one writing
+ * connection, for which writers queue.
  */
 @Internal
 public final class Database implements AutoCloseable {
@@ -80,7 +83,10 @@ public final class Database implements AutoCloseable {
     return inTransaction(graphReader, work);
   }
 
-  /** Deletes the matching rows in many short transactions. {@code key} must tell them apart. */
+  /**
+   * Deletes the matching rows in many short transactions. {@code key} names columns that identify a
+   * row.
+   */
   void deleteInBatches(String table, String key, String condition, Object... arguments) {
     String delete =
         String.format(
@@ -101,7 +107,7 @@ public final class Database implements AutoCloseable {
     } catch (JdbiException e) {
       RuntimeException failure = SqlFailures.explain(e);
       if (failure instanceof HoplineException known && known.problem() == Problem.UNAVAILABLE) {
-        // After a restart of the database, every pooled connection is as dead as this one.
+        // After a restart of the database, all other pooled connections are broken too.
         pools.forEach(pool -> pool.getHikariPoolMXBean().softEvictConnections());
       }
       throw failure;

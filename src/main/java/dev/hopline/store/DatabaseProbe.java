@@ -13,7 +13,7 @@ import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 
-/** Looks into a database without migrating it or writing to it, also while a server uses it. */
+/** Inspects a database without migrating it or changing its rows, even while a server uses it. */
 @Internal
 public final class DatabaseProbe {
   private DatabaseProbe() {}

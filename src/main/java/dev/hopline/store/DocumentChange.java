@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id rises with each change of the tenant
  * @param diff absent unless the text or title changed, and erased when the document is deleted
- * @param summary the chat model's words for the diff, once someone has asked for them
+ * @param summary the chat model's summary of the diff, once someone has asked for it
  */
 @Internal
 public record DocumentChange(

@@ -16,7 +16,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the documents that a handle sees, stored or on their way, inside one transaction. */
+/** Finds the documents in a handle's scope, both stored and queued, inside one transaction. */
 final class DocumentFinder {
   private static final String STORED = "select d.* from documents d where d.tenant = :tenant and ";
 
@@ -42,7 +42,7 @@ final class DocumentFinder {
     this.store = store;
   }
 
-  /** The ids of those that are stored or on their way. */
+  /** The ids of the documents in the range that are stored or have a write queued. */
   SortedSet<String> idsIn(IdRange range) {
     SortedSet<String> ids = new TreeSet<>();
     eachStored(range, document -> ids.add(document.id()));
@@ -61,7 +61,7 @@ final class DocumentFinder {
     each(sql.createQuery(STORED + changed).bind("seq", seq), consumer);
   }
 
-  /** Those that are stored, by id. */
+  /** The stored documents among these keys, by id. */
   Map<String, DocumentInfo> stored(DocumentKeys keys) {
     Map<String, DocumentInfo> found = new HashMap<>();
     each(
@@ -115,7 +115,8 @@ final class DocumentFinder {
     if (stored != null) {
       return store.scope().contains(write.documentId(), Json.read(stored, Metadata.class));
     }
-    // Another key's upload may yet prove to be hidden, since its file can add metadata.
+    // Under a filter, another key's upload is hidden, since its file may add metadata that puts it
+    // out of scope.
     return write.documentId().startsWith(store.scope().prefix())
         && (!store.scope().hasFilter() || store.owns(row.getString("scope_json")));
   }

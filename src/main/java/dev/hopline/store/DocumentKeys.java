@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The keys of some documents, few enough to be named in one statement. */
+/** A batch of document keys, small enough for one SQL statement. */
 record DocumentKeys(List<String> keys) {
   static final int MAX = 200;
 

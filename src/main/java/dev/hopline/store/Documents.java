@@ -55,7 +55,9 @@ public final class Documents {
     this.store = store;
   }
 
-  /** The short name under which indexes know a document. */
+  /**
+   * The document's key: a fixed-length digest of its id, by which tables and indexes refer to it.
+   */
   public static String keyOf(String documentId) {
     return Digests.of(documentId);
   }
@@ -131,7 +133,7 @@ public final class Documents {
     return Page.of(rows, limit, document -> document.info().id());
   }
 
-  /** Deletes a document and cancels work on it. Says whether it was stored or on its way. */
+  /** Deletes a document and cancels work on it. Says whether it was stored or queued. */
   public boolean delete(String id) {
     return store.write(sql -> deleteRange(sql, IdRange.only(id))) > 0;
   }

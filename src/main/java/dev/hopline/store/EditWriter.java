@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
-/** Carries out tasks of one job's patch or delete, inside the caller's transaction. */
+/** Executes the tasks of one patch or delete job, inside the caller's transaction. */
 final class EditWriter {
   private final Handle sql;
   private final TenantStore store;
@@ -63,7 +63,7 @@ final class EditWriter {
   }
 
   private void delete(Set<Task> tasks) {
-    // Uploads that still wait were accepted after this delete, and go on.
+    // Queued uploads were accepted after this delete, so they are not cancelled.
     store.jobs().cancelWorkOn(sql, keysOf(tasks), "(retryable = 1 or lane = 'EXTRACT')");
     store.documents().deleteRows(sql, keysOf(tasks));
     tasks.forEach(task -> succeed(task, Job.Outcome.DELETED));

@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Accepts patches, and deletes by filter. Each takes effect after the writes that were accepted
- * before it on the same document, and its filter sees what those have left.
+ * before it on the same document, and its filter is evaluated on their result.
  */
 @Internal
 public final class Edits {
   /**
    * What a delete by filter did.
    *
-   * @param jobId decides about the documents that had writes waiting, if there were any
+   * @param jobId the job that handles the documents with writes queued; absent if there were none
    */
   public record Deletion(int deleted, @Nullable String jobId) {}
 
@@ -106,7 +106,10 @@ public final class Edits {
     return new Candidates(ids, store.current(sql).logSeq());
   }
 
-  /** Whether a filter matches these is known only once their writes have taken effect. */
+  /**
+   * The ids of documents with writes queued. Whether a filter matches them is known only
+   * afterwards.
+   */
   private List<String> awaitingWrites(Handle sql, TenantStore selected) {
     return new DocumentFinder(sql, store)
         .pendingWrites(rangeOf(selected)).stream()
@@ -159,7 +162,10 @@ public final class Edits {
         });
   }
 
-  /** A document goes at once if it matches whichever of its waiting writes succeed. */
+  /**
+   * A document is deleted at once if it matches now, and would match whichever of its queued writes
+   * succeed.
+   */
   private Verdicts judge(Handle sql, TenantStore selected, List<String> ids) {
     DocumentKeys keys = DocumentKeys.ofIds(ids);
     DocumentFinder finder = new DocumentFinder(sql, store);
@@ -218,7 +224,7 @@ public final class Edits {
     return store.read(sql -> JobConditions.read(sql, task.job()).patch());
   }
 
-  /** All that has been patched in the document since a caller last sent it. */
+  /** The combined patches on the document since a caller last uploaded it. */
   public Optional<DocumentPatch> patchesOn(String id) {
     return store.read(
         sql -> Optional.ofNullable(patchesOn(sql, DocumentKeys.ofIds(List.of(id))).get(id)));
@@ -235,7 +241,7 @@ public final class Edits {
         .collectToMap(Map.Entry::getKey, Map.Entry::getValue);
   }
 
-  /** Why a patch of one document fails that finds none when its turn comes. */
+  /** The error for a queued patch whose document no longer exists when the patch runs. */
   public static HoplineException gone(String id) {
     return new HoplineException(
         Problem.CONFLICT,

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
 /**
- * A tenant's change to another embedder. It is a job that stages new vectors beside the old ones,
- * and the transaction that ends its last task swaps them all in. Until then nothing that search
- * reads has changed, so a failure, a cancellation or a kill loses nothing.
+ * Migrates a tenant to another embedding model. A job stages new vectors beside the old ones, and
+ * the transaction that ends its last task swaps them all in. Until then search reads only the old
+ * vectors, so a failure, a cancellation or a crash does not affect it.
  */
 @Internal
 public final class EmbedderChanges {
@@ -39,7 +39,10 @@ public final class EmbedderChanges {
         .findOne();
   }
 
-  /** Starts the change and returns its job's id. One to the same embedder is taken up again. */
+  /**
+   * Starts the change and returns its job's id. An unfinished change to the same embedder is
+   * resumed instead.
+   */
   public String start(String embedder) {
     return store.write(
         sql -> {

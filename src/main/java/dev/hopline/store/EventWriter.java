@@ -9,7 +9,10 @@ import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a CMS's events to one source: each at most once, and none over a later one. */
+/**
+ * Applies a CMS's webhook events to one source, ignoring duplicates and events that are older than
+ * the last one applied to their document.
+ */
 @Internal
 public final class EventWriter {
   /**
@@ -98,7 +101,7 @@ public final class EventWriter {
         });
   }
 
-  /** Says whether all the event's identities are new. */
+  /** Records the event's identities, and says whether all of them are new. */
   private static boolean remember(Handle sql, SourceRow source, Header event) {
     int added = 0;
     for (String identity : event.identities()) {

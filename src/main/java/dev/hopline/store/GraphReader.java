@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the mentions and facts of the documents in one scope. A visitor returns false to stop, so
- * a caller reads only as much of a hub as it needs. Valid inside {@link TenantStore#readGraph}.
+ * a caller need not read all rows of a heavily linked entity. Valid inside {@link
+ * TenantStore#readGraph}.
  */
 @Internal
 public final class GraphReader {
@@ -38,7 +39,7 @@ public final class GraphReader {
   public record Match(
       @Nullable String subject, @Nullable String predicate, @Nullable String object) {}
 
-  /** The rows' own numbers for a chunk and its document. They mean nothing outside this read. */
+  /** The row numbers of a chunk and its document. They are valid only within this read. */
   public record Place(long chunk, long document) {}
 
   /** A chunk's statement of a fact. */
@@ -107,7 +108,7 @@ public final class GraphReader {
    */
   public record KeyCount(String key, int documents, @Nullable String type, boolean mixedTypes) {}
 
-  /** Whether it reads all of the tenant, so that the database can count for it. */
+  /** Whether its scope is the whole tenant, so that counts can be left to SQL. */
   public boolean isWhole() {
     return scope.equals(Scope.ALL);
   }
@@ -135,7 +136,7 @@ public final class GraphReader {
   /** Visits each stored triple once. Only for a reader that {@link #isWhole}. */
   public void triples(Consumer<Triple> visitor) {
     requireWhole();
-    // A row costs more to fetch than to split, and no key holds a bar.
+    // Fetching a row for each triple costs more than splitting a string, and no key contains '|'.
     BatchedRows.forEach(
         sql.select(
             "select subject_key, predicate, string_agg(object_key, '|') from facts where tenant = ?"

@@ -77,7 +77,9 @@ final class GraphRows {
     facts.execute();
   }
 
-  /** Deletes what the model said about a chunk, or else what the rules and the caller said. */
+  /**
+   * Deletes a chunk's mentions and facts: with {@code ofModel} the model's, otherwise all others.
+   */
   static void delete(Handle sql, long chunk, boolean ofModel) {
     String condition = " where chunk = ? and origin " + (ofModel ? "=" : "<>") + " 'MODEL'";
     sql.execute("delete from mentions" + condition, chunk);

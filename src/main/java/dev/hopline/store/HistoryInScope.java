@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a scope may know of the past. Entries about a document are shown only while the document is
- * in scope, or if it was when it was deleted.
+ * Filters history entries and job results by a scope. Entries about a document are shown only while
+ * the document is in scope, or if it was when it was deleted.
  */
 record HistoryInScope(Scope scope) {
   /** The column that {@link #knows} reads, for a table with a tenant and a document's key. */
@@ -26,7 +26,7 @@ record HistoryInScope(Scope scope) {
         + " order by x.change desc limit 1)) as latest_metadata";
   }
 
-  /** Whether the document that the row is about may be named. */
+  /** Whether the row's document is visible in the scope. */
   boolean knows(ResultSet row) throws SQLException {
     return row.getString("document_id").startsWith(scope.prefix())
         && (!scope.hasFilter() || matches(row.getString("latest_metadata")));

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Accepted work and how far it has come.
+ * An accepted request for background work, with its progress and results.
  *
  * @param results one for each document that is done, in the order they were handed in
  * @param warnings of a sync as a whole, if it has any

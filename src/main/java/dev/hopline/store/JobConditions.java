@@ -10,10 +10,10 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a job's tasks must obey when their turn comes. Prefixes are not among it: they were checked
- * when the job was accepted, and a task follows its document through a later move.
+ * The conditions that a job's tasks check when they run. Id prefixes are not among them: those were
+ * checked when the job was accepted, and a task follows its document through a later move.
  *
- * @param keyFilter that of the confined key that started the job
+ * @param keyFilter the filter of the confined key that started the job
  */
 record JobConditions(@Nullable Filter keyFilter, @Nullable Edit edit) {
   /**

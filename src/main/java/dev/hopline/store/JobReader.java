@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives a job's status and results from its tasks. */
 final class JobReader {
-  /** A sync's own task ends so unless it fails, as does an edit whose filter no longer matches. */
+  /**
+   * Matches tasks that report no result: a sync's own task unless it failed, and an edit whose
+   * filter no longer matched.
+   */
   private static final String WITHOUT_RESULT = "state = 'DONE' and outcome is null";
 
   private static final String TALLY =
@@ -25,7 +28,7 @@ final class JobReader {
           + ") group by state, outcome";
   private static final int PAGE = 1_000;
 
-  /** Counts a job's tasks by how far they are. */
+  /** Counts a job's tasks by state. */
   private static final class Tally {
     private int total;
     private int done;

@@ -229,7 +229,10 @@ public final class Jobs {
         });
   }
 
-  /** An extraction that a restart cut short has no worker left to tell the indexes of its facts. */
+  /**
+   * Logs the facts saved by an extraction that a restart interrupted, since no worker is left to
+   * publish them.
+   */
   private void publishSavedFacts(Handle sql, long job) {
     List<String> keys =
         sql.select(
@@ -287,7 +290,7 @@ public final class Jobs {
         reason);
   }
 
-  /** Cancels the matching tasks and forgets their uploads and what was paid for them. */
+  /** Cancels the matching tasks, and deletes their uploads and their documents' staged vectors. */
   int abandon(Handle sql, String condition, Map<String, ?> arguments, String reason) {
     String unfinished = " from tasks where " + UNFINISHED + " and " + condition;
     sql.createUpdate("delete from uploads where task in (select task" + unfinished + ")")
@@ -325,7 +328,10 @@ public final class Jobs {
         .orElseThrow(Jobs::missing);
   }
 
-  /** Another key's job may hold documents that a confined handle does not see. */
+  /**
+   * Finds a job to cancel or retry. A confined handle may not change another scope's job, which can
+   * hold documents that it does not see.
+   */
   private long numberToChange(Handle sql, String id) {
     long job = numberOf(sql, id);
     if (store.isConfined()

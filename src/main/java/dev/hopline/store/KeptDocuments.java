@@ -10,7 +10,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 /**
  * The stored documents of a source that its latest sync could not confirm.
  *
- * @param first some of them, those kept for longest first
+ * @param first up to 100 of them, starting with those unconfirmed for longest
  */
 @Internal
 public record KeptDocuments(int count, List<Kept> first) {
@@ -19,7 +19,10 @@ public record KeptDocuments(int count, List<Kept> first) {
       " from source_items i join documents d on d.tenant = ? and d.document_key = i.document_key"
           + " where i.source = ? and i.kept_reason is not null";
 
-  /** {@code since} is the end of the first sync in a row that kept it. */
+  /**
+   * An unconfirmed document. {@code since} is the end of the first of the consecutive syncs that
+   * could not confirm it.
+   */
   public record Kept(String documentId, String reason, Instant since) {}
 
   static KeptDocuments read(Handle sql, long tenant, long source) {

@@ -42,7 +42,7 @@ public final class Keys {
   }
 
   /**
-   * A key as a request is checked against it.
+   * A stored key, as needed to authenticate a request.
    *
    * @param digest known to every node and to no caller, so it also signs the key's tokens
    */

@@ -3,18 +3,25 @@ package dev.hopline.store;
 import dev.hopline.core.Internal;
 
 /**
- * The stages of work. Each has workers of its own, so that a slow stage does not occupy those of
- * another.
+ * The task queues, one for each kind of work. Each has its own worker pool, so slow work does not
+ * occupy the workers of another.
+ *
+ * <p>{@link #INDEX}, {@link #EDIT}, {@link #OCR} and {@link #CLEAN} share one order for each
+ * document, so a task in any of them waits for that document's earlier tasks in all four. The other
+ * lanes each keep only their own order.
  */
 @Internal
 public enum Lane {
   /** Read, chunk, embed, extract by rules and publish. */
   INDEX,
-  /** Patch or delete a stored document. Its tasks keep their order with those of {@link #INDEX}. */
+  /**
+   * Patch a document's metadata or URL, or run a delete by filter that had to wait for earlier
+   * writes. A patch of the title goes to {@link #INDEX}.
+   */
   EDIT,
   /** Extract by chat model from a document that is already searchable. */
   EXTRACT,
-  /** Find out what changed at a source, and add it to the job as tasks to index. */
+  /** Find what changed at a source, and add a task to the job for each document to index. */
   SYNC,
   /** Embed a stored document with the model that its tenant is changing to. */
   EMBED,
@@ -24,8 +31,9 @@ public enum Lane {
   CLEAN;
 
   /**
-   * A task that {@link #INDEX} passes on stays in that lane in the database, which keeps it in
-   * order with the other writes of its document. Only its step says whose it is.
+   * The value of the task's {@code lane} column. {@link #OCR} and {@link #CLEAN} are stored as
+   * {@link #INDEX}, which keeps them in order with the document's other writes, and are told apart
+   * by the {@code step} column.
    */
   String stored() {
     return (step().isEmpty() ? this : INDEX).name();

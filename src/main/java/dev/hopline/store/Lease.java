@@ -13,10 +13,11 @@ import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 
 /**
- * A worker's hold on some tasks of one job, and its only way to write their results.
+ * A worker's time-limited claim on some tasks of one job, through which it writes their results.
  *
- * <p>Each write first checks that the task is still held. So the result of a task that was
- * cancelled, whose document was deleted, or that another worker took over, is dropped.
+ * <p>A result is written only if its task is still held, which is checked in the same transaction.
+ * So the result of a task that was cancelled, whose document was deleted or moved, or that was
+ * queued again, is dropped. Usage is recorded either way.
  */
 @Internal
 public final class Lease {
@@ -40,7 +41,7 @@ public final class Lease {
     return tasks;
   }
 
-  /** What is counted here goes to the job and the tenant with the next write. */
+  /** The meter whose total is added to the job and the tenant by the next {@link #commit}. */
   public UsageMeter usage() {
     return usage;
   }
@@ -61,12 +62,12 @@ public final class Lease {
                 .findOne());
   }
 
-  /** A move renames the task, and leaves its upload as it was sent. */
+  /** Uses the task's document id, because a move renames the task but not its stored upload. */
   private static DocumentInfo underIdOf(Task task, DocumentInfo given) {
     return new DocumentInfo(task.documentId(), given.title(), given.url(), given.metadata());
   }
 
-  /** Whether work on any of the tasks is still wanted. */
+  /** Whether any of the tasks is still held. */
   public boolean isHeld() {
     return !store.read(this::held).isEmpty();
   }
@@ -82,7 +83,7 @@ public final class Lease {
         });
   }
 
-  /** Gives back the tasks that are not done, to be taken again. */
+  /** Returns the unfinished tasks to the queue. */
   public void release() {
     store.write(
         sql ->
@@ -93,7 +94,10 @@ public final class Lease {
                 token));
   }
 
-  /** The new end is taken once it is this write's turn, which may come late. */
+  /**
+   * Extends the lease. The new expiry is computed once the tenant's lock is held, since waiting for
+   * that may take long.
+   */
   void renew() {
     store.writeIfPresent(
         sql ->

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 
-/** A tenant's merge rules, in the order they were made. They name no chunk, so outlive them all. */
+/**
+ * A tenant's entity merge rules, in the order they were made. They refer to names and not to
+ * chunks, so they survive the deletion of documents.
+ */
 @Internal
 public final class MergeRules {
   private static final int MAX_RULES = 10_000;

@@ -6,11 +6,12 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A remote namespace's row at one moment.
+ * The replication state of one namespace in a remote vector index, as read at one moment. The
+ * namespace is a replica of one tenant's vectors.
  *
- * @param tenant the number of the tenant that it follows; absent once that is deleted
+ * @param tenant the number of the tenant that it replicates; absent once that is deleted
  * @param epoch the tenant's epoch when the namespace was last reconciled
- * @param error why its last turn failed
+ * @param error why its last batch failed
  */
 @Internal
 public record Mirror(
@@ -39,7 +40,10 @@ public record Mirror(
         row.getString("error"));
   }
 
-  /** Whether its cursor counts for the tenant: not if it is a predecessor's, or must start over. */
+  /**
+   * Whether its cursor is valid for the tenant. It is not if it belongs to an earlier tenant of the
+   * same id, or if the namespace must be reconciled.
+   */
   public boolean follows(Tenant candidate) {
     return tenant != null && tenant == candidate.number() && epoch >= candidate.epoch();
   }

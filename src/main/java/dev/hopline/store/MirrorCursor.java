@@ -4,9 +4,9 @@ import dev.hopline.core.Internal;
 import java.time.Duration;
 
 /**
- * How far a mirror has got in the change log, and since when. A remote index shows a write only
- * some time after accepting it, so two older positions are kept: under steady writes the latest is
- * never old enough to be trusted. Times are epoch milliseconds.
+ * A mirror's replication position in the change log, and when it was reached. A remote index shows
+ * a write only some time after accepting it, so two older positions are kept: under steady writes
+ * the latest is never old enough to be trusted. Times are epoch milliseconds.
  *
  * @param earlierSeq a position that is waiting to become {@code settledSeq}
  */

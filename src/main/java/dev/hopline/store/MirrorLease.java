@@ -14,11 +14,12 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's hold on a mirror. Each write first checks and extends the hold, so a follower that
- * was taken over stops before its next remote call.
+ * A worker's exclusive, time-limited claim on replicating one namespace. Each write first checks
+ * and extends the lease, so a worker that has lost it stops before its next remote call. For one
+ * thread.
  *
- * <p>A record is marked {@linkplain #doubt in doubt} before it is sent or deleted, and settled
- * after. So whatever a crash interrupts is either sent again or deleted.
+ * <p>A record is marked {@linkplain #doubt in doubt} before it is sent or deleted, and confirmed or
+ * forgotten afterwards. So whatever a crash interrupts is either sent again or deleted.
  */
 @Internal
 public final class MirrorLease {
@@ -50,7 +51,7 @@ public final class MirrorLease {
     return mirror;
   }
 
-  /** The tenant that it follows, unless that has been deleted. */
+  /** The tenant that it replicates, unless that has been deleted. */
   public Optional<TenantStore> tenant() {
     return Optional.ofNullable(mirror.tenant()).flatMap(store::find);
   }
@@ -138,19 +139,22 @@ public final class MirrorLease {
         number);
   }
 
-  /** Notes that all its records were deleted, which frees the namespace for a successor. */
+  /**
+   * Deletes the mirror once its records are gone, which frees the namespace for a new tenant of the
+   * same id.
+   */
   public void remove() {
     write(sql -> sql.execute("delete from mirrors where mirror = ?", number));
   }
 
-  /** Makes sure that the hold outlasts one more remote call. */
+  /** Makes sure that the lease outlasts one more remote call. */
   public void renew() {
     if (System.currentTimeMillis() - renewedAt > RENEW_AFTER.toMillis()) {
       write(sql -> {});
     }
   }
 
-  /** Gives the mirror back, to be left alone for the length of the rest. */
+  /** Releases the lease. No worker can take the mirror again until {@code rest} has passed. */
   public void release(@Nullable String error, Duration rest) {
     database.write(
         sql ->

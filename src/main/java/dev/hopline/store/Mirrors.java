@@ -8,8 +8,8 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 
 /**
- * The namespaces of one remote vector index, each named by a prefix and its tenant's id. Safe to
- * share between threads and nodes.
+ * Tracks and leases the replication of all tenants to one remote vector index. A tenant's namespace
+ * is named by a prefix and its id. Safe to share between threads and nodes.
  */
 @Internal
 public final class Mirrors {
@@ -103,7 +103,8 @@ public final class Mirrors {
   }
 
   private void create(TenantStore tenant) {
-    // After a change of prefix the name can be another tenant's; its records then go first.
+    // After a change of prefix the namespace may be another tenant's, whose records are then erased
+    // first.
     tenant.writeIfPresent(
         sql ->
             sql.execute(
@@ -115,7 +116,10 @@ public final class Mirrors {
                 tenant.number()));
   }
 
-  /** The namespaces that have work waiting and no one at it, longest waiting first. */
+  /**
+   * The namespaces that have work waiting and are neither leased nor backing off, longest waiting
+   * first.
+   */
   public List<String> due(int limit) {
     String due =
         """
@@ -133,7 +137,7 @@ public final class Mirrors {
                 .list());
   }
 
-  /** Takes the namespace, unless someone holds it or it is resting after a failure. */
+  /** Leases the namespace, unless it is leased already or backing off after a failure. */
   public Optional<MirrorLease> lease(String namespace) {
     String token = Digests.random(8);
     long now = System.currentTimeMillis();
@@ -159,7 +163,7 @@ public final class Mirrors {
                 .findOne());
   }
 
-  /** Forgets the last failure of the tenant's namespace, and ends the rest that followed it. */
+  /** Clears the last error of the tenant's namespace, and ends its backoff. */
   public void retryNow(Tenant tenant) {
     database.write(
         sql ->

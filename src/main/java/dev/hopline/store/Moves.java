@@ -15,12 +15,12 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
 /**
- * Gives documents new ids, all in one transaction. Their vectors, facts and patches go with them,
- * and so do the writes that still wait for them, which keeps a move in order with those.
+ * Renames documents, all in one transaction. Their vectors, facts and patches move with them, and
+ * so do their queued writes, which keeps a move in order with those.
  */
 @Internal
 public final class Moves {
-  /** Chunk ids follow from their document's id, so they change with it. */
+  /** Computes new chunk ids, which are derived from the document's id and so change with it. */
   @FunctionalInterface
   public interface ChunkNamer {
     /** The ids that the chunks, which are in reading order, have in that document. */

@@ -10,8 +10,9 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The next changes of a source that its listener has not been told. Until it is {@link #delivered},
- * each claim gives the same changes under the same id, and later changes wait.
+ * The next batch of a source's changes to send to its webhook. Delivery is at least once: until it
+ * is {@link #delivered}, each claim gives the same changes under the same id, and later changes
+ * wait.
  */
 @Internal
 public final class Notification {
@@ -121,7 +122,8 @@ public final class Notification {
   public void suspend(String error) {
     store.writeIfPresent(
         sql ->
-            // If the source was put meanwhile, the refusal was of an address that it no longer has.
+            // If the source was reconfigured meanwhile, the refusal may have come from its old
+            // address.
             sql.execute(
                 "update sources set notify_failures = 0, notify_error = ?, notify_at = ?"
                     + " where source = ? and settings_json = ?",

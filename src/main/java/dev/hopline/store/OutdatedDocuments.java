@@ -15,14 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class OutdatedDocuments {
-  /** Raise it when the rules find other mentions or facts, and stored documents catch up. */
+  /**
+   * Raise it when the extraction rules change their output; stored documents are then extracted
+   * again in the background.
+   */
   static final int RULES_VERSION = 2;
 
   /** Of the tenant's {@code total} documents, {@code done} are up to date. */
   public record Progress(long done, long total) {}
 
   /**
-   * A document as it was read, and what today's rules make of it.
+   * A document as it was read, and the revision that the current rules make of it.
    *
    * @param revision absent if the rules failed on it; it then keeps what it has
    */

@@ -6,13 +6,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known about one document's page in Notion. Times are epoch milliseconds, and 0 is none.
+ * The state of one document's page in Notion. Times are epoch milliseconds, and 0 is none.
  *
- * @param marker stands on the page from its creation until it is written in full
+ * @param marker a random token that identifies the page from its creation until it is written in
+ *     full
  * @param attempts requests to create it that may have made a page which is not accounted for
- * @param version of the document, when it was last dealt with
+ * @param version the document's version when it was last processed
  * @param digests of the page's properties and of each of its blocks; empty while they are written
- * @param retryAt when to come back to it, even if the document stays as it is
+ * @param retryAt when to process it again, even if the document is unchanged
  */
 @Internal
 public record PublishedPage(
@@ -24,7 +25,7 @@ public record PublishedPage(
     List<String> digests,
     long retryAt,
     @Nullable String error) {
-  /** How many there were, and the times of the first and the last. */
+  /** The number of attempts to create the page, and the times of the first and the last. */
   @Internal
   public record Attempts(int count, long first, long last) {
     public static final Attempts NONE = new Attempts(0, 0, 0);
@@ -43,7 +44,7 @@ public record PublishedPage(
     return new PublishedPage(documentId, marker, other, pageId, version, digests, retryAt, error);
   }
 
-  /** With that page, or none, of whose content nothing is known. */
+  /** A copy with that page id, or none, and with the page's content marked as unknown. */
   public PublishedPage withUnwrittenPage(@Nullable String id) {
     return new PublishedPage(documentId, marker, attempts, id, "", List.of(), 0, null);
   }
@@ -53,7 +54,9 @@ public record PublishedPage(
         documentId, marker, attempts, pageId, version, written, retryAt, error);
   }
 
-  /** Left alone until the document changes from that version, or until that time. */
+  /**
+   * A copy that is not due again until the document changes from that version, or until that time.
+   */
   public PublishedPage resting(String atVersion, long until, @Nullable String failure) {
     return new PublishedPage(
         documentId, marker, attempts, pageId, atVersion, digests, until, failure);

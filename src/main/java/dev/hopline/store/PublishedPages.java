@@ -23,7 +23,7 @@ public final class PublishedPages {
   /** The version of a document that is no longer stored. */
   public static final String GONE = "gone";
 
-  /** As {@link #versionOf} makes it. */
+  /** The SQL equivalent of {@link #versionOf}. */
   private static final String VERSION =
       "d.digest || '/' || coalesce(d.title, '') || '/' || coalesce(d.url, '')";
 
@@ -123,7 +123,7 @@ public final class PublishedPages {
         row.getString("error"));
   }
 
-  /** Returns the page once it is on disk. */
+  /** Saves the page and returns it. Throws if the lease is lost. */
   public PublishedPage save(PublishedPage page) {
     store.write(
         sql -> {

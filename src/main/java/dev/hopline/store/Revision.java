@@ -38,6 +38,6 @@ public record Revision(
     this(info, digest, markdown, statements, warnings, readiness, parts, List.of());
   }
 
-  /** A chunk with what the rules and the caller say about it. */
+  /** A chunk with the mentions and facts from the rules and from the caller. */
   public record Part(Chunk chunk, Extraction extraction) {}
 }

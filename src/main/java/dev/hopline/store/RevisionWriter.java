@@ -56,8 +56,8 @@ final class RevisionWriter {
   }
 
   /**
-   * Writes only what the rules and the caller say about those of the revision's chunks that are
-   * stored, and says whether anything changed.
+   * Rewrites only the rules' and the caller's mentions and facts, for those of the revision's
+   * chunks that are stored. Says whether anything changed.
    */
   boolean writeGraph(long document, Revision revision) {
     Map<String, StoredChunk> stored = storedChunks(document);

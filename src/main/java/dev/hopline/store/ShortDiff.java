@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The lines that an edit removed ({@code - }) and added ({@code + }), each run under the heading
- * that it belongs to ({@code @@ }). Its length and its cost are bounded, since it is made while a
- * transaction is open.
+ * A short diff: the lines that an edit removed ({@code - }) and added ({@code + }), each run under
+ * the heading that it belongs to ({@code @@ }). Its length and its cost are bounded, since it is
+ * made while a transaction is open.
  */
 final class ShortDiff {
   static final int MAX_CHARS = 4_000;

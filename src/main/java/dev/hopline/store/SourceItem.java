@@ -7,12 +7,12 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a source last handed in for one document.
+ * The sync state of one document: the version that its source last submitted.
  *
- * @param textDigest of its title and text
- * @param digest of those and of its URL and metadata
+ * @param textDigest the digest of its title and text
+ * @param digest the digest of those and of its URL and metadata
  * @param changedAt when {@code textDigest} last changed, in epoch milliseconds
- * @param noteJson what spares fetching it again, such as an ETag
+ * @param noteJson data that can spare fetching it again, such as an ETag
  */
 @Internal
 public record SourceItem(

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A source as it is stored. The store does not look into its settings, secrets or note.
  *
- * @param noteJson what its last sync left for the next
+ * @param noteJson the state that its last sync saved for the next
  * @param notifyError why the latest notification has not arrived
  */
 @Internal

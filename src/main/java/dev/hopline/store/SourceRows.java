@@ -14,10 +14,10 @@ import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** A tenant's sources, and the start of their syncs. */
+/** Stores a tenant's sources and queues their syncs. */
 @Internal
 public final class SourceRows {
-  /** What a caller decides about a source. */
+  /** The configuration of a source. */
   public record Definition(
       String settingsJson,
       @Nullable String sealedSecrets,
@@ -171,7 +171,10 @@ public final class SourceRows {
     }
   }
 
-  /** No task has the number 0, so the items wait for a confirmation that never comes. */
+  /**
+   * Makes the next sync submit every item again, by marking each as pending on task 0, which does
+   * not exist.
+   */
   private static void distrustItems(Handle sql, SourceRow source) {
     sql.execute(
         "update source_items set pending_task = 0, seen_job = null where source = ?",
@@ -250,7 +253,8 @@ public final class SourceRows {
   }
 
   /**
-   * Without this, a large site on a short schedule would leave millions of rows that say nothing.
+   * Deletes the "unchanged" results of the previous scheduled sync, and its job if nothing else is
+   * left. A large site on a short schedule would otherwise leave millions of rows.
    */
   private static void thinScheduledJob(Handle sql, SourceRow source) {
     String job = "(select job from sources where source = ? and job_scheduled = 1)";

@@ -11,7 +11,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 
-/** What is due among the sources of all tenants. Any number of nodes may ask at once. */
+/**
+ * Schedules the syncs, notifications and subscriptions of all tenants' sources, and purges old
+ * history. Several nodes may use it at once, except for {@link #releaseSubscriptions}.
+ */
 @Internal
 public final class SourceUpkeep {
   private record Due(long tenant, String name) {}
@@ -112,7 +115,10 @@ public final class SourceUpkeep {
     database.deleteInBatches("changes", "change", "changed_at < ?", moment.toEpochMilli());
   }
 
-  /** Forgets which events arrived. A replay from before is still outdated by any later event. */
+  /**
+   * Deletes old records of received events. A replay of such an event is still ignored if its
+   * document has had a later one.
+   */
   public void forgetEventsBefore(Instant moment) {
     database.write(
         sql ->

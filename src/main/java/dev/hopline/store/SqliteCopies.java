@@ -37,7 +37,7 @@ public final class SqliteCopies {
       if (!verdict.equals("ok")) {
         throw HoplineException.invalid("The backup's database is damaged: " + verdict);
       }
-      // A remote vector index has moved on since the copy was made.
+      // A remote vector index may have changed since the copy was made, so it must be reconciled.
       database.write(sql -> sql.execute("update tenants set epoch = epoch + 1"));
     }
   }

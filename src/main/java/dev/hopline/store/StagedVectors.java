@@ -9,8 +9,9 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
 /**
- * Vectors that are made but not published: those a failed job paid for, and those of a new embedder
- * while a tenant is moving over to it.
+ * Vectors that are computed but not yet published. Those from a paid embedder are saved here so
+ * that a retry need not buy them again, and those of a new embedder wait here until the tenant
+ * switches to it.
  */
 @Internal
 public final class StagedVectors {
@@ -96,7 +97,7 @@ public final class StagedVectors {
   boolean swapIfComplete(Handle sql, EmbedderId embedder) {
     EmbedderId current = store.current(sql).embedder();
     if (current == null || current.equals(embedder)) {
-      // It was emptied meanwhile, and so was free to take the embedder at once.
+      // The tenant was emptied meanwhile, so it has no old vectors to replace.
       sql.execute("delete from staged_vectors where tenant = ?", store.number());
       return true;
     }

@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What spans tenants: finding, creating and deleting them, and finding keys. */
+/**
+ * The entry point to the database, for operations that span tenants: finding, creating and deleting
+ * them, and finding keys. Safe to share between threads.
+ */
 @Internal
 public final class Store {
   private final Database database;
@@ -91,8 +94,8 @@ public final class Store {
   }
 
   /**
-   * Has each change log that was last trimmed before that moment forget the deletions from before
-   * that trim. So a deletion stays in the log for one to two such periods.
+   * Trims each change log that was last trimmed before that moment, removing the deletions from
+   * before that earlier trim. So a deletion stays in the log for at least one such period.
    */
   public void trimChangeLogs(Instant moment) {
     select("log_mark_at < ? and log_seq > log_floor", moment.toEpochMilli())
@@ -101,7 +104,7 @@ public final class Store {
 
   /**
    * What a tenant key allows, unless it is unknown or revoked. A grant cannot express a scope or an
-   * end, so a key that has either gets none.
+   * expiry, so a key that has either gets none.
    */
   public Optional<Keys.Grant> authenticate(String key) {
     return findKey(key)
@@ -126,7 +129,7 @@ public final class Store {
     return new SourceUpkeep(database, this);
   }
 
-  /** The namespaces that follow tenants in the remote vector index at that host. */
+  /** The replication state of the remote vector index at that host. */
   public Mirrors mirrors(String host, String namespacePrefix) {
     return new Mirrors(database, this, host, namespacePrefix);
   }

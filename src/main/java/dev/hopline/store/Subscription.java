@@ -99,7 +99,7 @@ public final class Subscription {
     return state.through();
   }
 
-  /** When it was to run even if nothing changed. */
+  /** The time for which it was scheduled, whether or not anything changed. */
   public Instant wakeAt() {
     return state.wakeAt();
   }
@@ -140,8 +140,8 @@ public final class Subscription {
   }
 
   /**
-   * Records that the changes are dealt with. If the source was put meanwhile, its time to wake
-   * stands.
+   * Records that the changes are processed, and schedules the next run unless the source was put
+   * meanwhile.
    */
   public void finish(Instant wakeAt) {
     update(

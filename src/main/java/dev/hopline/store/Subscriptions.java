@@ -7,7 +7,9 @@ import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** What follows the changes of a tenant's sources: scheduled digests, and publishing. */
+/**
+ * The consumers of the changes at a tenant's sources: scheduled digests, and publishing to Notion.
+ */
 @Internal
 public final class Subscriptions {
   /** What a subscription does with the changes. */

@@ -97,7 +97,10 @@ public final class SyncWriter {
         });
   }
 
-  /** A page that always fails would otherwise leave a copy of itself with every sync. */
+  /**
+   * Deletes the document's failed uploads. A page that always fails would otherwise leave a copy
+   * with every sync.
+   */
   private void forgetFailedUploads(Handle sql, String key) {
     sql.select(
             "update tasks set retryable = 0 where tenant = ? and document_key = ?"

@@ -16,11 +16,11 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
 /**
- * Hands out waiting tasks under leases, taking tenants in turn.
+ * The durable task queue, which leases tasks to workers and serves tenants round-robin.
  *
- * <p>A task is handed out only when every earlier one in its lane on the same document is done,
- * where {@link Lane#INDEX} and {@link Lane#EDIT} count as one. A lease that is not renewed runs
- * out, and its tasks go to another worker; its holder can then write nothing. Safe to share between
+ * <p>A task is leased only when the earlier ones on its document are done, within the order that
+ * {@link Lane} describes. A lease that is not renewed expires, and {@link #releaseExpiring} then
+ * queues its tasks again; from then on its holder can write no result. Safe to share between
  * threads and nodes.
  */
 @Internal
@@ -184,7 +184,10 @@ public final class TaskQueue {
     } while (!jobs.isEmpty());
   }
 
-  /** A retry may have opened the job again since it was chosen. */
+  /**
+   * Deletes the job's finished tasks, and the job itself unless a retry has reopened it since it
+   * was chosen.
+   */
   private void forget(long job) {
     database.deleteInBatches("tasks", "task", "job = ? and state in ('DONE', 'CANCELLED')", job);
     database.write(

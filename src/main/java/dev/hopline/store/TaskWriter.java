@@ -15,7 +15,10 @@ import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** The writes of one {@link Lease#commit}. Each does nothing if its task is no longer held. */
+/**
+ * The writes of one {@link Lease#commit}, all in its transaction. Each does nothing if its task is
+ * no longer held, except that {@link #endExtraction} still publishes facts that were saved earlier.
+ */
 @Internal
 public final class TaskWriter {
   private final Handle sql;
@@ -58,7 +61,10 @@ public final class TaskWriter {
     return termsByJob.computeIfAbsent(task.job(), job -> JobConditions.read(sql, job));
   }
 
-  /** A caller who sends a document again says all there is to say of it, so its patches go. */
+  /**
+   * Records the patch of a patch task. A caller's upload replaces the whole document, so it clears
+   * earlier patches.
+   */
   private void notePatches(Task task, DocumentInfo document) {
     if (task.kind() == Job.Kind.PATCH) {
       store
@@ -170,8 +176,8 @@ public final class TaskWriter {
   }
 
   /**
-   * Replaces what the model said about a chunk, unless the caller has since given facts of their
-   * own. Indexes learn of it in {@link #endExtraction}.
+   * Replaces the model's mentions and facts of a chunk, unless the caller has since given its own.
+   * They reach the indexes at {@link #endExtraction}.
    *
    * @param stamp names the model and its settings
    */
@@ -201,7 +207,7 @@ public final class TaskWriter {
     }
   }
 
-  /** Publishes the model's facts and ends the task; a warning makes it one to retry. */
+  /** Publishes the model's facts and ends the task; a warning marks it as retryable. */
   public void endExtraction(Task task, @Nullable String warning) {
     String key = Documents.keyOf(task.documentId());
     // Even after a cancellation, what was saved before it must reach the indexes.

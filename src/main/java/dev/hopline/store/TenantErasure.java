@@ -7,9 +7,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Deletes tenants. One short transaction makes a tenant vanish and frees its id. Its rows then go
- * in small batches, between which others write, and its own row goes last, so a crash loses no
- * work.
+ * Deletes tenants. One short transaction hides a tenant and frees its id. Its rows are then deleted
+ * in small batches, between which others can write. Its own row is deleted last, so {@link #resume}
+ * finds a deletion that a crash interrupted.
  */
 final class TenantErasure {
   private static final Logger LOG = LoggerFactory.getLogger(TenantErasure.class);

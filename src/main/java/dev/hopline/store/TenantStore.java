@@ -16,12 +16,14 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one tenant, and no others. It is cheap to open and meant for one request or one batch
- * of work. Once the tenant is deleted, writes through it fail, even if its id is taken again.
+ * A handle on the rows of one tenant, and no others. It is immutable, cheap to open, and meant for
+ * one request or one batch of work. Once the tenant is deleted, nothing can be written through it,
+ * even if its id is taken again.
  *
- * <p>A handle also has a scope. Documents outside it cannot be read, counted or changed through the
- * handle, nor through an index snapshot that is borrowed with it. Only the {@link #log}, which the
- * indexes follow, is always whole.
+ * <p>A handle also has a scope, and is <em>confined</em> if that is not the whole tenant.
+ * Documents, chunks, the graph, history, job results and index snapshots are limited to the scope.
+ * Administrative operations ignore it: the {@link #log}, sources, merge rules, staged vectors,
+ * outdated documents and reindexing.
  */
 @Internal
 public final class TenantStore {
@@ -68,12 +70,18 @@ public final class TenantStore {
     return scope.contains(document.id(), document.metadata());
   }
 
-  /** What the jobs that this handle starts are marked with; absent unless a confined key has it. */
+  /**
+   * The key's scope as JSON, which is stored with the jobs that this handle starts; absent unless
+   * the key is confined.
+   */
   @Nullable String keyScopeJson() {
     return keyScopeJson;
   }
 
-  /** Whether a job with that mark was started by a confined key of this handle's scope. */
+  /**
+   * Whether a job with that stored scope was started by a confined key with the same scope as this
+   * handle's.
+   */
   boolean owns(@Nullable String scopeJsonOfJob) {
     return keyScopeJson != null && keyScopeJson.equals(scopeJsonOfJob);
   }
@@ -234,7 +242,7 @@ public final class TenantStore {
         });
   }
 
-  /** Like {@link #write}, for housekeeping that a deleted tenant no longer needs. */
+  /** Like {@link #write}, but does nothing if the tenant is deleted. */
   void writeIfPresent(Consumer<Handle> work) {
     database.write(
         sql -> {

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import org.jdbi.v3.core.Handle;
 
 /**
- * A confined key changes only documents that are in its scope both before and after. That is
- * checked when a write is accepted, and again when it takes effect, since others may have written
- * between.
+ * Authorises the writes of confined keys. Such a key changes only documents that are in its scope
+ * both before and after. That is checked when a write is accepted, and again when it takes effect,
+ * since others may have written between.
  */
 final class WriteRules {
   private static final Pattern FRONT_MATTER = Pattern.compile("\\uFEFF?\\s*(---|\\+\\+\\+)");
@@ -59,7 +59,10 @@ final class WriteRules {
     }
   }
 
-  /** One message for before and after, so that it says as little as it can of what is hidden. */
+  /**
+   * The error for a document that is out of scope before or after the write. Both cases share a
+   * message, so that it reveals little about hidden documents.
+   */
   static HoplineException leavesScope(String id) {
     return HoplineException.forbidden(
         "This key may not write \""

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Finds the part of a query that asks, after or before the parts that set the scene. */
+/** Extracts the question from a query that also has sentences of context. */
 @Internal
 public final class AskingClause {
   private static final Pattern CLAUSE_END =

@@ -8,8 +8,8 @@ import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 
 /**
- * The words that Lucene's stop lists lack. Questions are full of words that documents rarely use,
- * and that would therefore count as rare and telling.
+ * Stop words that Lucene's lists lack. Questions are full of words that documents rarely use, which
+ * BM25 would otherwise weigh highly.
  */
 final class FunctionWords {
   static final CharArraySet ENGLISH_STOP_WORDS = englishStopWords();

@@ -53,8 +53,8 @@ import org.apache.lucene.analysis.tr.TurkishAnalyzer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The languages that have a Lucene analyser. The first of each script stands in for the others of
- * that script until a text shows which it is.
+ * The languages that have a Lucene analyser. The first one listed for a script is that script's
+ * default.
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker") // Analysers keep their state apart for each thread.

@@ -21,7 +21,10 @@ import java.util.Set;
  */
 @Internal
 public final class LanguageDetector {
-  /** What a letter outside ASCII counts, where a stop word counts 1. Names have such letters. */
+  /**
+   * The vote of a letter outside ASCII, where a stop word's is 1. It is lower because foreign names
+   * also have such letters.
+   */
   private static final double LETTER = 0.5;
 
   /** The lead that a language needs over the expected one, and how it grows with each word. */

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Short runs of characters from inside words. They match where stems do not: in compounds such as
+ * Character n-grams of words. They match where stems do not: in compounds such as
  * "Reisekostenabrechnung", after prefixes, and in languages that have no stemmer. English text has
  * no need of them.
  */

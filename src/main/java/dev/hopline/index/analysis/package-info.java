@@ -3,9 +3,10 @@
  * dev.hopline.index.analysis.Language}.
  *
  * <p>Text is split into <em>words</em> in the same way in every language. A word becomes a
- * <em>term</em> through the Lucene analyser of the text's language, and the term carries that
- * language's code, so stems of different languages never meet by accident. A query is too short to
- * reveal its language, so each of its words is looked up in all the languages that the tenant has.
+ * <em>term</em> through the Lucene analyser of the text's language, and except in English the term
+ * carries that language's code, so stems of different languages never collide. A query is too short
+ * to reveal its language, so each of its words is looked up in all the languages that the tenant
+ * has.
  */
 @NullMarked
 package dev.hopline.index.analysis;

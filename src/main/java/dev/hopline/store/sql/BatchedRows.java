@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.mapper.RowMapper;
 import org.jdbi.v3.core.statement.Query;
 
-/** Reads a long result a part at a time, for conditions that only Java can evaluate. */
+/** Streams a large result set in batches, without holding all its rows in memory. */
 @Internal
 public final class BatchedRows {
   private static final int FETCH_ROWS = 500;
 
-  /** Is shown each row in turn. */
+  /** Receives each row in turn. */
   @FunctionalInterface
   public interface Visitor {
     void visit(ResultSet row) throws SQLException;

@@ -13,8 +13,8 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
 /**
- * How to reach a database: separate pools for short reads, for reads of the graph, which may take
- * long, and for writes.
+ * The settings of a database's connection pools: separate ones for short reads, for reads of the
+ * graph, which may take long, and for writes.
  */
 @Internal
 public record Connections(HikariConfig reads, HikariConfig graphReads, HikariConfig writes) {
@@ -23,7 +23,10 @@ public record Connections(HikariConfig reads, HikariConfig graphReads, HikariCon
   static final int SQLITE_BUSY_MILLIS = 30_000;
   private static final int POSTGRESQL_WRITE_CONNECTIONS = 8;
 
-  /** The driver would log a malformed URL, password and all. Held so that the setting lasts. */
+  /**
+   * Silenced because the driver would log a malformed URL with its password. The reference keeps
+   * the logger, and so its level, from being garbage collected.
+   */
   private static final java.util.logging.Logger DRIVER_LOG =
       java.util.logging.Logger.getLogger("org.postgresql");
 

@@ -18,7 +18,7 @@ public final class Migrations {
     withFlyway(dialect, connections, Flyway::migrate);
   }
 
-  /** Whether a Hopline has made its tables there. It changes nothing. */
+  /** Whether any migration has been applied to the database. It changes nothing. */
   public static boolean holdsData(Dialect dialect, Connections connections) {
     return withFlyway(dialect, connections, flyway -> flyway.info().applied().length > 0);
   }

@@ -21,8 +21,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies every row of an SQLite database into an empty PostgreSQL one. It is one transaction, so a
- * copy that is cut short leaves nothing behind and can be run again.
+ * Copies every row of an SQLite database into an empty PostgreSQL one. The rows are copied in one
+ * transaction, so an interrupted copy leaves only the schema and can be run again.
  */
 @Internal
 public final class PostgresCopy {
@@ -33,7 +33,7 @@ public final class PostgresCopy {
   private static final String TENANT_STATES =
       "select uid || ' ' || log_seq || ' ' || rules_seq || ' ' || settings_json from tenants order by tenant";
 
-  /** Hears how far the copy is. */
+  /** Receives the progress of the copy. */
   @Internal
   @FunctionalInterface
   public interface Progress {

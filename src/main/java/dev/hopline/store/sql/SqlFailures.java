@@ -11,7 +11,10 @@ import org.jdbi.v3.core.JdbiException;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
-/** Tells the database failures that an operator can mend from bugs. */
+/**
+ * Translates the database failures that an operator can fix, a full disk or a lost connection, into
+ * errors for users. Others are returned unchanged.
+ */
 @Internal
 public final class SqlFailures {
   private static final String DISK_FULL = "53100";

@@ -50,14 +50,18 @@ public final class SqliteScrubber implements AutoCloseable {
     this.writer = writer;
   }
 
-  /** False if a long read or an error was in the way. It can be run again at any time. */
+  /**
+   * Scrubs the file, and returns false if a long read or an error prevented that. It can be run
+   * again at any time.
+   */
   public synchronized boolean run() {
     try {
       if (file == null) {
         file = new RandomAccessFile(path.toFile(), "rw");
       }
       long changes = totalChanges();
-      // A write during a pass can swap two pages, and so move a dirty one behind the slice.
+      // A write during a pass can swap two pages, and so move an unscrubbed one into the part
+      // already done.
       return pass(file)
           && (changes == totalChanges() || pass(file))
           && afterCheckpoint("truncate", sql -> {});
