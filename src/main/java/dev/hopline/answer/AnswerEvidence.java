@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a search's passages say to a question.
+ * The best quotations for a question, and the confidence that the retrieved passages answer it.
  *
  * @param quotes absent if there are no passages
  * @param confidence from 0 to 1, that the passages hold the answer

@@ -6,7 +6,10 @@ import dev.hopline.search.Hit;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Receives an answer as it is made. A method that throws ends the answer. */
+/**
+ * Callbacks for streaming an answer: its sources once, then its text in pieces. A callback that
+ * throws aborts the answer.
+ */
 @Internal
 public record AnswerListener(Consumer<Sources> sources, Consumer<String> tokens) {
   /** What the answer will be made from. */

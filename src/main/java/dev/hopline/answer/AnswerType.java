@@ -46,7 +46,10 @@ enum AnswerType {
     return OTHER;
   }
 
-  /** Whether the text has such a thing that the question does not have itself. */
+  /**
+   * Whether the text has a value of this type. Figures and names that are also in the question do
+   * not count.
+   */
   boolean isIn(String text, String question) {
     List<Word> fresh =
         Word.allIn(text).stream().filter(word -> !question.contains(word.text())).toList();

@@ -25,15 +25,22 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions: in the chat model's words if there is one and it works, else in quotes. Safe
- * to share between threads.
+ * The entry point for question answering. It searches, then has the chat model write the answer,
+ * quotes the passages if there is no model or it fails, or declines if confidence is low. A model
+ * failure after streaming has begun is thrown. Safe to share between threads.
  */
 @Internal
 public final class Answerer {
-  /** Without a threshold of the request or the tenant, quotes need this confidence. */
+  /**
+   * The confidence needed to answer with quotations, unless the request or the tenant sets a
+   * threshold.
+   */
   static final double LEAST_TO_QUOTE = 0.28;
 
-  /** A chat model decides the doubtful cases, and is spared only the hopeless ones. */
+  /**
+   * The confidence needed to call the chat model. It is low because the model can decline by
+   * itself.
+   */
   static final double LEAST_TO_ASK_MODEL = 0.02;
 
   private final Searcher searcher;
@@ -56,7 +63,10 @@ public final class Answerer {
     return answer(tenant, inquiry, inquiry.search().query(), usage, cancellation, listener);
   }
 
-  /** For a query that was taken from a longer message, which the chat model gets in its place. */
+  /**
+   * Answers a query that was extracted from a longer message. The chat model is given the message
+   * instead of the query.
+   */
   public Answer answer(
       TenantStore tenant,
       Inquiry inquiry,
@@ -67,7 +77,10 @@ public final class Answerer {
     return new Run(inquiry, message, usage, cancellation, listener).on(tenant);
   }
 
-  /** What a chat model would be given for a search and its result. */
+  /**
+   * Builds the prompt context for a search result, led by the graph's facts if they answer the
+   * query.
+   */
   public NumberedContext context(
       TenantStore tenant, SearchRequest request, SearchResult found, int maxTokens) {
     return ListedFacts.find(graphs, tenant, request, maxTokens)
@@ -75,7 +88,7 @@ public final class Answerer {
         .orElseGet(() -> new NumberedContext(found, maxTokens));
   }
 
-  /** The making of one answer. */
+  /** The state of one call to {@code answer}. */
   private final class Run {
     private final Inquiry inquiry;
     private final String message;
@@ -178,7 +191,7 @@ public final class Answerer {
           Answer.NOTHING_FOUND + " " + findings.whatIsMissing(), Answer.By.NONE, List.of());
     }
 
-    /** The model declines with a set sentence, which does not say what was not found. */
+    /** If the model declined, appends what was not found, which its fixed sentence does not say. */
     private Draft withWhatIsMissing(Draft written, AnswerEvidence findings) {
       if (written.by() != Answer.By.NONE) {
         return written;

@@ -5,7 +5,10 @@ import dev.hopline.core.Location;
 import dev.hopline.search.Hit;
 import org.jspecify.annotations.Nullable;
 
-/** What a marker in an answer points at. {@code quote} occurs verbatim in the chunk. */
+/**
+ * The source of a marker in an answer. {@code quote} occurs verbatim in the chunk, unless it is a
+ * {@code key: value} of the document's front matter.
+ */
 @Internal
 public record Citation(
     int marker,

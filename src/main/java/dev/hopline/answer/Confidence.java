@@ -20,22 +20,30 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/** Weighs the evidence that the excerpts chosen answer the question. */
+/**
+ * Estimates the probability that the chosen excerpts answer the question, by a logistic model over
+ * {@link ConfidenceSignal}.
+ */
 final class Confidence {
   private static final double MOST_POINTS = 12;
   private static final int HITS_COMPARED = 8;
   private static final int FEW_HITS = 5;
   private static final int MAX_WORDS_NAMED = 4;
 
-  /** A question is short up to this many terms, and that fades to 1/e over the next ones. */
+  /**
+   * A question of up to this many terms has shortness 1. That decays by a factor of e for every
+   * {@code FADING_TERMS} more.
+   */
   private static final int SHORT_TERMS = 4;
 
   private static final double FADING_TERMS = 5;
 
-  /** From this nearness on, a term has been found under another word. */
+  /** A term counts as found through a synonym from this similarity on. */
   private static final double SYNONYM = 0.5;
 
-  /** Across languages, a vector that stands out this far is taken as certain. */
+  /**
+   * For a hit in another language than the question, a standout of this size gives confidence 1.
+   */
   private static final double SURE_STANDOUT = 0.8;
 
   private static final double MOST_SHARED_ACROSS_LANGUAGES = 0.5;
@@ -68,7 +76,10 @@ final class Confidence {
     return Math.round(1000 * Math.max(odds / (1 + odds), Math.min(1, byStandout))) / 1000.0;
   }
 
-  /** A multilingual embedder finds answers in other languages, of which words can tell nothing. */
+  /**
+   * Whether a multilingual embedder found the best hit in another language than the question's, so
+   * that shared words say nothing.
+   */
   private boolean isAcrossLanguages() {
     QueryAnalysis query = reading.found().query();
     if (!query.multilingual() || coverage() > MOST_SHARED_ACROSS_LANGUAGES) {
@@ -142,7 +153,10 @@ final class Confidence {
             2 * subject * best(meanings, Similarity.Match::focusCosine));
   }
 
-  /** Where there is too little to compare the best hit with, its coverage stands in. */
+  /**
+   * The signals for how far the best hit leads the others. With too few hits to compare, the
+   * coverage of the question is used instead.
+   */
   private Signals<ConfidenceSignal> ofRanking() {
     List<Hit> hits = reading.found().hits();
     Hit last = hits.get(Math.min(hits.size(), HITS_COMPARED) - 1);
@@ -173,7 +187,7 @@ final class Confidence {
     return Math.exp(-Math.max(0, terms.asked().cardinality() - SHORT_TERMS) / FADING_TERMS);
   }
 
-  /** 1 if the quoted chunks have the term, else how near a word of a quotation comes to it. */
+  /** 1 if the quoted chunks have the term, else its best similarity to a word of a quotation. */
   private double presenceOf(int term) {
     return inQuotedChunks.get(term) ? 1 : best(meanings, match -> match.nearest()[term]);
   }

@@ -3,31 +3,32 @@ package dev.hopline.answer;
 import dev.hopline.scoring.Weights;
 
 /**
- * What speaks for the documents holding an answer. The weighted sum is the logarithm of the odds.
- * No signal is a cosine of the tenant's embedder, whose scale differs from model to model.
+ * The features of the confidence model. Their weighted sum is the log-odds that the documents hold
+ * the answer. No signal is a cosine of the tenant's embedder, whose scale differs from model to
+ * model.
  *
  * <p>The subject of a question is what the titles of the quoted chunks hold of it. Its focus is the
  * rest, without the names: "rent" in "What is the rent of the Amber depot?".
  */
 enum ConfidenceSignal {
   BASE,
-  /** The logarithm of the question's terms. */
+  /** The logarithm of the number of terms in the question. */
   TERMS,
   /** The question has few terms, so each that is missing matters. */
   SHORT,
-  /** The question leans on earlier turns. */
+  /** The query was searched together with earlier turns. */
   FOLLOW_UP,
   FOLLOW_UP_TERMS,
 
   /** The share of the focus that the quotations hold, synonyms included. */
   FOCUS,
-  /** How far a short question's focus has a term that no document has, nor a synonym of it. */
+  /** For a short question, a focus term is in no document and has no synonym in the quotations. */
   UNKNOWN_FOCUS,
-  /** That, where the quotations are about the name that was asked about. */
+  /** {@link #UNKNOWN_FOCUS} times the share of the question's names that are in its subject. */
   UNKNOWN_FOCUS_OF_NAME,
   /** The share of the best hit's title that the question has. */
   TITLE,
-  /** That, where the quotations hold nothing of the focus. */
+  /** {@link #TITLE}, when the quotations hold little or none of the focus. */
   TITLE_WITHOUT_FOCUS,
   /** A name of the question is in none of the chunks read. */
   NAME_NOWHERE,
@@ -38,27 +39,32 @@ enum ConfidenceSignal {
 
   /** The built-in model's best cosine between the question and a quotation. */
   MEANING,
-  /** The same for the focus alone, as far as the question has a subject. */
+  /** The same cosine for the focus alone, times the share of the question that is its subject. */
   FOCUS_MEANING,
 
-  /** Outside English no signal of meaning is known, and the next two must do. */
+  /**
+   * The question is not in English, so the next two signals replace those that use the built-in
+   * model.
+   */
   FOREIGN,
   /** The share of the question that the quoted chunks hold. */
   FOREIGN_COVERAGE,
-  /** The best share of its n-grams in one excerpt. */
+  /** The largest share of the question's n-grams that one excerpt holds. */
   NGRAMS,
 
-  /** How far the best hit is ahead of the last, where some of the focus was found. */
+  /** The best hit's lead over the last hit compared, if some of the focus was found. */
   MARGIN_WITH_FOCUS,
-  /** The same for a long question, which is never found whole. */
+  /** The same lead for a long question, whose terms are seldom all found. */
   MARGIN_WHEN_LONG,
-  /** How far the nearest vector stands above the rest, on the scale that the rest set. */
+  /**
+   * How far the best cosine is above the candidates' median, relative to the most that it could be.
+   */
   STANDOUT,
   /** A reranker was asked. */
   RERANKED,
-  /** The logarithm of the best odds that it gave. */
+  /** The log-odds of the reranker's best score for an excerpt. */
   RERANKER;
 
-  /** What {@code src/bench/run fit-answers} wrote. */
+  /** The weights that {@code src/bench/run fit-answers} writes. */
   static final Weights<ConfidenceSignal> WEIGHTS = Weights.fitted(ConfidenceSignal.class);
 }

@@ -6,7 +6,7 @@ import dev.hopline.search.Hit;
 import java.util.List;
 
 /**
- * Chunks that follow one another in a document, read as one text.
+ * One numbered passage of the context: adjacent chunks of a document, joined into one text.
  *
  * @param best the chunk that brought the passage into the context
  */
@@ -26,7 +26,10 @@ record ContextPassage(Hit best, List<Hit> chunks) {
     return Texts.oneLine(heading.toString());
   }
 
-  /** Without the rows, because a passage may join those of several chunks. */
+  /**
+   * Describes the chunk's location without row numbers, because a passage may join the rows of
+   * several chunks.
+   */
   private static String placeOf(Hit chunk) {
     Location location = chunk.location();
     return Location.describe(location == null ? null : location.withRows(List.of()), chunk.page());

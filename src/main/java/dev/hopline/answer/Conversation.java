@@ -13,7 +13,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The turns before a question, and what the question means in their light. */
+/**
+ * The chat history before a question, trimmed for a prompt. It can have the model rewrite a
+ * follow-up as a standalone question.
+ */
 final class Conversation {
   private static final int MAX_TURNS = 10;
   private static final int MAX_TURN_TOKENS = 400;
@@ -56,8 +59,9 @@ final class Conversation {
   }
 
   /**
-   * The conversation between Hopline's instructions and a last user message. Many chat templates
-   * take only one system message, and then turns that alternate from user to user.
+   * Builds a prompt of Hopline's instructions, the history and a last user message. Many chat
+   * templates need a single system message, then alternating turns that start and end with the
+   * user's.
    */
   List<Message> between(String ownInstructions, String lastMessage) {
     String system =

@@ -27,7 +27,7 @@ record Excerpt(Hit chunk, Span span, String text, Kind kind, String heading, Str
   private static final int SHORTEST_STATEMENT = 7;
   private static final int LONGEST_STATEMENT = 40;
 
-  /** The signs of code and of dialogue, and sentences that ran together. */
+  /** Matches signs of code, of dialogue, and of sentences that lost the space between them. */
   private static final Pattern NOT_PLAIN_PROSE =
       Pattern.compile("[{}<>=#_?\"]|\\p{Ll}[.:]\\p{Lu}|^\\p{Ll}");
 
@@ -61,8 +61,8 @@ record Excerpt(Hit chunk, Span span, String text, Kind kind, String heading, Str
   }
 
   /**
-   * The excerpt of these chunks that says most about a topic. It must stand alone, so a whole
-   * sentence of plain prose and of modest length goes first.
+   * The excerpt of these chunks that best introduces a topic. It is shown alone, so a complete
+   * sentence of plain prose and moderate length is preferred.
    */
   static Excerpt introducing(String topic, List<Hit> chunks) {
     return Collections.max(
@@ -88,7 +88,7 @@ record Excerpt(Hit chunk, Span span, String text, Kind kind, String heading, Str
                 .count());
   }
 
-  /** Its text after what it needs to be understood: a row's header, a code block's heading. */
+  /** Its text, preceded by the table's header for a row and by the heading for a code block. */
   String inContext() {
     return switch (kind) {
       case ROW -> tableHeader.lines().findFirst().orElse("") + "\n" + text;
@@ -121,7 +121,7 @@ record Excerpt(Hit chunk, Span span, String text, Kind kind, String heading, Str
     return endsIn("?？؟");
   }
 
-  /** "Add this dependency:" answers nothing without what follows it. */
+  /** Whether it ends in a colon, as "Add this dependency:" does, and so needs what follows it. */
   boolean announces() {
     return kind != Kind.CODE && endsIn(":：");
   }

@@ -12,22 +12,22 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Searches for a turn of a conversation without a chat model. The earlier turns join the query at a
- * lower weight. They may choose among the passages that match the question, but if they lead away
- * from those, the subject has changed and the question is searched for alone. No word of any one
- * language decides this.
+ * Searches for a follow-up question without a chat model. It searches twice: for the question
+ * alone, and with the earlier turns added at a lower weight. The second result is used unless its
+ * best hit matches the question much worse, which means that the subject has changed. No word list
+ * is involved, so this works in any language.
  */
 final class FollowUpSearch {
-  /** How much the last turn of each speaker counts beside the question. */
+  /** The weight of each speaker's last turn, where the question has weight 1. */
   private static final float LAST_TURN = 0.15f;
 
-  /** Each earlier turn of a speaker counts this much of the one after it. */
+  /** The factor by which a speaker's weight falls with each older turn. */
   private static final float FADING = 0.4f;
 
   private static final int TURNS_READ = 6;
   private static final int MAX_TURN_CHARS = 600;
 
-  /** The share of the question that the earlier turns may cost the best hit. */
+  /** The share of its matched terms that the best hit may lose when the earlier turns are added. */
   private static final double MAY_LOSE = 0.6;
 
   private FollowUpSearch() {}

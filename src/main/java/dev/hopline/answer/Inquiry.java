@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A question to answer.
+ * The parameters of a request for an answer.
  *
  * @param maxTokens the budget of the context
  * @param history the turns before it, oldest first

@@ -24,8 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A list, a count or a chain that the graph gave, numbered for a reader and for a chat model. Each
- * fact has a marker of its own, since the rows of one table are different quotations.
+ * Formats the graph's answer to a list, count or two-step question, as a cited answer or as context
+ * for a chat model. Each fact has its own marker, since the rows of one table are different
+ * quotations.
  */
 final class ListedFacts {
   private static final int MAX_LISTED = 200;
@@ -128,7 +129,7 @@ final class ListedFacts {
             .toList());
   }
 
-  /** That of the least certain fact. */
+  /** The confidence of the least certain fact that is shown. */
   double confidence() {
     return numbered.stream().mapToDouble(stated -> stated.fact().confidence()).min().orElseThrow();
   }

@@ -24,7 +24,10 @@ public final class LongMessage {
   private static final int MAX_QUESTIONS = 3;
   private static final String GAP = "\n[…]\n";
 
-  /** The mark inside a URL or an expression has no space after it. */
+  /**
+   * Matches a question mark that ends a question. One inside a URL or an expression has no space
+   * after it.
+   */
   private static final Pattern QUESTION_MARK = Pattern.compile("\\?(?![^\\s\"'”’)*?!])|[？؟]");
 
   private static final Pattern BLANK_LINE = Pattern.compile("\\n\\s*\\n");
@@ -103,7 +106,10 @@ public final class LongMessage {
     return kept;
   }
 
-  /** "What does this mean?" is about the sentence before it or, at the start, after it. */
+  /**
+   * The question, with the sentence before it if it refers back, as "What does this mean?" does. A
+   * question that opens the message takes the sentence after it.
+   */
   private String withWhatItRefersTo(Span question) {
     String asked = tail(question.of(text), TYPED_CHARS);
     if (!refersBack(asked) || sentences.size() == 1) {

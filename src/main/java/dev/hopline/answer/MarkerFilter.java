@@ -12,8 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Lets through only the markers that name a passage, in text that arrives in pieces. What may be
- * the start of a marker is held back until it is known. Brackets in code are left alone.
+ * A streaming filter that removes citation markers which name no passage. Text that may be the
+ * start of a marker is buffered until that is decided. Brackets in code are left alone. One
+ * instance filters one text.
  */
 @Internal
 public final class MarkerFilter {

@@ -20,8 +20,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passages, the hops between them and their facts, numbered for a prompt and within a token budget.
- * A passage comes after those it was reached through, so a chain is never cut at its start.
+ * The context for a prompt: numbered passages, the hops between them and their facts, within a
+ * token budget. A passage comes after those that led to it, so the budget never cuts off the start
+ * of a chain.
  */
 @Internal
 public final class NumberedContext {
@@ -29,7 +30,9 @@ public final class NumberedContext {
   public static final int MIN_TOKENS = 16;
   public static final int MAX_TOKENS = 200_000;
 
-  /** A shorter paragraph is no dearer to repeat than to refer to. */
+  /**
+   * A repeated paragraph shorter than this is kept, because a reference to it would save little.
+   */
   private static final int LEAST_REPEAT_CHARS = 120;
 
   /**
@@ -72,7 +75,10 @@ public final class NumberedContext {
     this("", List.of(), result, maxTokens);
   }
 
-  /** Opens with a text whose markers stand for {@code cited}, and gives the rest to passages. */
+  /**
+   * Starts the context with {@code opening}, whose markers refer to {@code cited}, and fills the
+   * rest of the budget with the result's passages.
+   */
   NumberedContext(String opening, List<ContextPassage> cited, SearchResult result, int maxTokens) {
     text.append(opening);
     passages.addAll(cited);

@@ -17,12 +17,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Chooses the chunks of a context within its budget, and joins those that follow one another. The
- * hits come first, each after the chunks that it was reached through. What is left of the budget
- * goes to the chunks in which the best hits run on.
+ * Chooses the chunks that fit the context's token budget, and joins adjacent ones into passages.
+ * Hits come first, each after the chunks that led to it. Any budget left goes to the next chunk of
+ * each top hit whose relevant text seems to continue there.
  */
 final class PassageSelection {
-  /** A marker, and the note on which passage led here. */
+  /** The tokens allowed for a passage's marker and for the note on which passage led to it. */
   private static final int TOKENS_A_HEADING = 4;
 
   private static final int HITS_CONTINUED = 4;
@@ -57,7 +57,8 @@ final class PassageSelection {
   }
 
   /**
-   * Whether it ends on the very words that match the question, or is the best and announces more.
+   * Whether the answer may continue in the next chunk: the hit's last excerpt is its best match, or
+   * it is the best hit and ends in a colon or a question.
    */
   private boolean breaksOff(Hit hit, boolean isBest) {
     List<Excerpt> excerpts = ExcerptSplitter.split(hit);
@@ -86,7 +87,10 @@ final class PassageSelection {
     return wanted;
   }
 
-  /** The first chunk is taken even if it has to be cut. */
+  /**
+   * Adds the chunk if it fits, and says whether it did. The first is always added, and may be
+   * truncated later.
+   */
   private boolean choose(Hit chunk) {
     if (chosen.containsKey(chunk.chunkId())) {
       return true;

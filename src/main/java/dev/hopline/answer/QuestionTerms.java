@@ -42,7 +42,10 @@ final class QuestionTerms {
     this.names = both(asked, where(term -> isName(term, analysis.text(), analysis.language())));
   }
 
-  /** A figure, or a capital that neither the start of a sentence nor German spelling explains. */
+  /**
+   * Whether the term has a digit, or a capital that neither the start of a sentence nor German
+   * spelling explains.
+   */
   private static boolean isName(QueryTerm term, String question, Language language) {
     Word word = term.word();
     String before = question.substring(0, Math.max(0, question.indexOf(word.text()))).strip();
@@ -68,7 +71,7 @@ final class QuestionTerms {
     return where(term -> term.kind() == QueryTerm.Kind.BACKGROUND);
   }
 
-  /** Those of the clause that asks. */
+  /** The terms of the asking clause. */
   BitSet asking() {
     return asking;
   }
@@ -96,7 +99,7 @@ final class QuestionTerms {
     return found;
   }
 
-  /** The terms in what says whose text a chunk is: its title, id and metadata. */
+  /** The terms that occur in the title, id or metadata of the chunk's document. */
   BitSet inSubjectOf(Hit chunk) {
     return in(
         chunk.title() + "\n" + chunk.documentId() + "\n" + chunk.metadata().values().values());

@@ -25,7 +25,10 @@ record QuotableChunk(
     Hit hit, Hit ranked, int rank, int passage, BitSet held, BitSet subject, BitSet beforeHop) {
   private static final int HITS_READ = 6;
 
-  /** Texts that share this much of their words are one form filled in for two subjects. */
+  /**
+   * From this Jaccard similarity of their words, two texts count as one template filled in for two
+   * subjects.
+   */
   private static final double LOOK_ALIKE = 0.4;
 
   /** The first hits, their bridges and their neighbours, in the order of the context. */
@@ -64,8 +67,8 @@ record QuotableChunk(
   }
 
   /**
-   * Whether this is a namesake or a look-alike of the other, which alone has what the question says
-   * of its subject. Quoting both would mix two people, or two products, in one answer.
+   * Whether this chunk has the same title or template as one from another document that matches the
+   * question better. Quoting both would mix two people, or two products, in one answer.
    */
   private boolean isMistakenFor(QuotableChunk other, QuestionTerms terms) {
     if (hit.documentId().equals(other.hit.documentId())) {

@@ -19,12 +19,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Gives excerpts the {@link QuoteSignal}s that need no model. */
+/**
+ * Splits the quotable chunks into excerpts, and computes the {@link QuoteSignal}s that need no
+ * model.
+ */
 final class QuoteScoring {
   private static final double MOST_POINTS_BEHIND = 12;
   private static final int HITS_LED_TO = 3;
 
-  /** What an excerpt says fades to 1/e over this many words after it. */
+  /** An excerpt's effect on later ones decays by a factor of e over this many words. */
   private static final double FADING_WORDS = 50;
 
   private static final Pattern SOLUTION =
@@ -64,7 +67,10 @@ final class QuoteScoring {
     Arrays.setAll(termWeights, this::weightAmongExcerpts);
   }
 
-  /** A term that stands in every excerpt read, as a contract's parties do, chooses none of them. */
+  /**
+   * Weights a term by its rarity among the excerpts too. One that is in all of them, as a
+   * contract's parties are, does not help to choose.
+   */
   private double weightAmongExcerpts(int term) {
     long holders = candidates.stream().filter(candidate -> candidate.held().get(term)).count();
     return Math.sqrt(terms.get(term).weight()) * Math.log(1 + candidates.size() / (holders + 1.0));
@@ -177,7 +183,10 @@ final class QuoteScoring {
         .add(QuoteSignal.IS_CODE, excerpt.kind() == Excerpt.Kind.CODE);
   }
 
-  /** An answer usually follows the words that repeat its question. */
+  /**
+   * Adds the signals from preceding excerpts, since an answer usually follows the words that repeat
+   * its question.
+   */
   private void addSurroundings() {
     double earlier = 0;
     double introduced = 0;

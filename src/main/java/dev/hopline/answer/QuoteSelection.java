@@ -19,23 +19,26 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Chooses what to quote. It takes the runs of excerpts whose chance of holding the answer is worth
- * their length, so a sure answer is short. Then it adds what a reader needs with them: the other
- * half of a question in two parts, the way to a hop, and the list or code that a sentence
- * announces.
+ * Chooses the excerpts of an extractive answer. It greedily takes the runs of excerpts whose chance
+ * of holding the answer outweighs a cost per word, so a confident answer is short. It also adds
+ * what a reader needs with them: the other part of a two-part question, the sentence that explains
+ * a hop, and the list or code that a sentence introduces.
  */
 final class QuoteSelection {
   private static final double MAX_WORDS = 115;
   private static final int MAX_RUNS = 3;
   private static final int ROWS_OF_A_SHORT_TABLE = 4;
 
-  /** The chance that a word must bring, a break in the answer, and a further document. */
+  /**
+   * The costs that are subtracted from a run's chance: for each word, for starting a separate run,
+   * and for quoting another document.
+   */
   private static final double COST_OF_A_WORD = 0.0005;
 
   private static final double COST_OF_A_RUN = 0.02;
   private static final double COST_OF_A_DOCUMENT = 0.04;
 
-  /** A word costs up to this much more as one excerpt becomes certain. */
+  /** The cost of a word rises by up to this much as the likeliest excerpt's chance nears 1. */
   private static final double COST_WHEN_SURE = 0.005;
 
   /** The share of the question that a further excerpt must newly cover. */
@@ -72,10 +75,10 @@ final class QuoteSelection {
     this.costOfAWord = COST_OF_A_WORD + COST_WHEN_SURE * surest * surest;
   }
 
-  /** The places of the chosen among the reading's candidates; never none. */
+  /** The indexes of the chosen excerpts in {@link ScoredExcerpts#candidates}; never empty. */
   BitSet choose() {
     Optional<Integer> secondStep = secondStep();
-    // Its words are set aside first, or the first passage would use them up.
+    // Reserve the second step's words, or the first run could use up the whole budget.
     double reserved = secondStep.map(at -> candidates.get(at).length()).orElse(0.0);
     words += reserved;
     Run first = bestRun().orElseGet(this::likeliestAlone);
@@ -96,8 +99,8 @@ final class QuoteSelection {
   }
 
   /**
-   * The likeliest excerpt of the second hit, if a hop led there and the first hit leaves a part of
-   * the question open. The answer then often shares no word with the question.
+   * The likeliest sentence in the top two hits that a hop reached while part of the question was
+   * unmatched. Such an answer often shares no word with the question.
    */
   private Optional<Integer> secondStep() {
     return likeliest(
@@ -170,13 +173,14 @@ final class QuoteSelection {
     return other >= 0 && chosen.get(other) && candidates.get(at).isBeside(candidates.get(other));
   }
 
-  /** A heading or a question is no place to stop. */
+  /** Whether a run may end here, which it may not on a heading or a question. */
   private boolean canEnd(int at) {
     return excerpt(at).kind() != Kind.HEADING && !excerpt(at).isQuestion();
   }
 
   /**
-   * Plain text has headings that nothing marks: a few words with no full stop that open a chunk.
+   * Whether the excerpt can be quoted alone. That also rules out an unmarked heading: a few words
+   * with no full stop that open a chunk.
    */
   private boolean canStandAlone(int at) {
     boolean opensWithCaption =
@@ -207,7 +211,7 @@ final class QuoteSelection {
     }
   }
 
-  /** The statement of a problem only repeats the question, so its document's remedy comes too. */
+  /** If only the description of a problem was chosen, adds the solution from the same document. */
   private void addRemedy() {
     if (chosen.stream().allMatch(at -> has(at, QuoteSignal.PROBLEM) || !canEnd(at))) {
       likeliest(at -> has(at, QuoteSignal.SOLUTION) && canEnd(at) && isInQuotedDocument(at))
@@ -219,7 +223,7 @@ final class QuoteSelection {
     return candidates.get(at).signals().get(signal) > 0;
   }
 
-  /** Covers what the question asks beyond what has been quoted. */
+  /** Adds excerpts that match the terms of the question which no chosen excerpt does. */
   private void addOtherParts() {
     for (int part = 1; part < MAX_RUNS && words < MAX_WORDS; part++) {
       BitSet covered = new BitSet();
@@ -252,13 +256,19 @@ final class QuoteSelection {
     return terms.share(without(candidates.get(at).held(), covered), terms.asked());
   }
 
-  /** A chunk that lacks the names quoted so far, and brings no other, is about something else. */
+  /**
+   * Whether the chunk is on the same subject: it has all the question's names that were quoted so
+   * far, or has another of them.
+   */
   private boolean keepsTo(BitSet named, QuotableChunk chunk) {
     BitSet own = both(either(chunk.held(), chunk.beforeHop()), terms.names());
     return without(named, own).isEmpty() || !without(own, named).isEmpty();
   }
 
-  /** Each row stands alone, so a long table gives only those that match the question best. */
+  /**
+   * If many table rows were chosen, drops each that matches only a subset of the terms of another
+   * row of its table.
+   */
   private void dropLesserRows() {
     List<Integer> rows =
         chosen.stream().filter(at -> excerpt(at).kind() == Kind.ROW).boxed().toList();
@@ -277,7 +287,10 @@ final class QuoteSelection {
         && !held.equals(otherHeld);
   }
 
-  /** A list comes whole and with its lead-in, and so does what a colon announces. */
+  /**
+   * Extends a chosen excerpt to the whole list, table or code block and the line that introduces
+   * it, if the budget allows.
+   */
   private void completeBlock(int at) {
     int lead = at;
     while (excerpt(lead).kind() == Kind.ITEM
@@ -327,7 +340,8 @@ final class QuoteSelection {
   }
 
   /**
-   * "He" or "it" means nothing without the sentence before, unless the question named the subject.
+   * Adds the sentence before one that opens with a pronoun such as "He" or "It", unless the
+   * question names the document's subject.
    */
   private void addAntecedent(int at) {
     boolean opensRun = at > 0 && !chosen.get(at - 1) && follows(at, at - 1);

@@ -3,8 +3,9 @@ package dev.hopline.answer;
 import dev.hopline.scoring.Weights;
 
 /**
- * What speaks for an excerpt being part of the answer. A match is the share of the question's terms
- * that a text holds, where a term counts less the more of the excerpts read hold it.
+ * The features that predict whether an excerpt is part of the answer. A text's <em>match</em> is
+ * the share of the question's terms that it holds, where a term counts less the more excerpts hold
+ * it. Below, "it" is the excerpt.
  */
 enum QuoteSignal {
   /** How far its passage is behind the best hit, in the ranking's points. */
@@ -15,9 +16,12 @@ enum QuoteSignal {
   NEIGHBOUR,
   /** Its chunk was reached by a hop. */
   AFTER_HOP,
-  /** That, times the share of the question that the chunks before the hop lack. */
+  /** After a hop, the share of the question that the chunks before the hop lack. */
   AFTER_HOP_WHILE_OPEN,
-  /** After a hop, whether the question has at most one word beside its names, and so one step. */
+  /**
+   * After a hop, whether the question has at most one term besides its names and subject, and so
+   * needs no hop.
+   */
   AFTER_NEEDLESS_HOP,
   /** After a hop, whether the chunks before it hold the whole question. */
   AFTER_COMPLETE_HOP,
@@ -25,7 +29,7 @@ enum QuoteSignal {
   BEFORE_HOP,
   /** The best match in its chunk. */
   CHUNK_MATCH,
-  /** The logarithm of its chunk's excerpts, which share the chunk's chance. */
+  /** The logarithm of the number of excerpts in its chunk. */
   CHUNK_LENGTH,
 
   MATCH,
@@ -33,51 +37,65 @@ enum QuoteSignal {
   RELATIVE_MATCH,
   /** Its match of the terms that neither its title nor the chunks before a hop hold. */
   OPEN_MATCH,
-  /** The same for the clause that asks, as a share of the best excerpt's. */
+  /**
+   * Its match of the asking clause without the terms of its title, as a share of the best
+   * excerpt's.
+   */
   ASKING_MATCH,
-  /** It holds all of the question that its title does not. */
+  /** It holds every term that neither its title nor the chunks before a hop hold. */
   COMPLETE,
-  /** The share of the question that it holds of the words that set the scene. */
+  /** Its match of the terms outside the asking clause. */
   SCENE_MATCH,
   /** Outside English, the share of the question's n-grams that it holds. */
   NGRAMS,
-  /** Neighbouring words of the question are neighbours in it too. */
+  /** The share of the question's pairs of adjacent words that it has too. */
   PHRASES,
   /** Its match of the earlier turns. */
   BACKGROUND,
-  /** The share of its own words that the question has: it may only ask the same. */
+  /**
+   * The squared share of its words that are in the question. A high value suggests that it only
+   * repeats the question.
+   */
   ECHO,
   /** The relative match of the excerpt before it. */
   MATCH_BEFORE,
   /** The best relative match of all before it, fading with distance. */
   MATCH_EARLIER,
-  /** The same where that excerpt is a heading, a question or an announcement. */
+  /** The same, counting only headings, questions and lines that end in a colon. */
   INTRODUCED,
   HEADING_MATCH,
 
-  /** Its cosine to what is asked of the subject, above that of the other excerpts embedded. */
+  /**
+   * Its cosine to the asking clause without the subject, minus the mean of the excerpts that were
+   * embedded.
+   */
   MEANING,
   /** The share of the question that it lacks but has a synonym for. */
   SYNONYMS,
-  /** A reranker's opinion of it, if the request has one. */
+  /**
+   * The log-odds of its reranker score minus the mean of the excerpts reranked; 0 without
+   * reranking.
+   */
   RERANKER,
 
   /** It has a number, a date or a name, and the question asks for one. */
   ASKED_TYPE,
-  /** It stands under a heading that promises a remedy. */
+  /** It is under a heading such as "Solution" or "Workaround". */
   SOLUTION,
   /** It is among the first words under that heading. */
   SOLUTION_START,
-  /** It stands under a heading that restates the trouble. */
+  /** It is under a heading such as "Problem" or "Symptom". */
   PROBLEM,
+  /** It is the first excerpt of its chunk. */
   FIRST,
-  /** The logarithm of its words. */
+  /** The logarithm of its length in words. */
   LENGTH,
+  /** It is a complete sentence. */
   FINISHED,
   IS_QUESTION,
   IS_HEADING,
   IS_CODE;
 
-  /** What {@code src/bench/run fit-answers} wrote. */
+  /** The weights that {@code src/bench/run fit-answers} writes. */
   static final Weights<QuoteSignal> WEIGHTS = Weights.fitted(QuoteSignal.class);
 }

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 
-/** Writes chosen excerpts out as an answer, in which lists, tables and code keep their shape. */
+/**
+ * Formats the chosen excerpts as an extractive answer with citations. Lists, tables and code keep
+ * their markdown.
+ */
 final class QuotedAnswer {
   /** Excerpts that follow one another in one chunk. */
   private record Quotation(List<Excerpt> excerpts) {
@@ -36,7 +39,10 @@ final class QuotedAnswer {
       return MarkerFilter.quoted(header + text);
     }
 
-    /** A marker on the same line would become a part of the code or the table. */
+    /**
+     * Whether it ends in code or a table row, where a marker on the same line would become part of
+     * the block.
+     */
     boolean endsInBlock() {
       return last().kind() == Kind.CODE || last().kind() == Kind.ROW;
     }

@@ -18,14 +18,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The excerpts of a context, each with its chance of being part of the answer. All are scored by
- * their words and their place; the likeliest are then also read by the models.
+ * The excerpts of a context, each with its probability of being part of the answer. All are scored
+ * by their words and position. The likeliest are then also scored by the built-in embedding model,
+ * for an English question, and by the reranker if the request has one.
  */
 final class ScoredExcerpts {
   private static final int EXCERPTS_EMBEDDED = 14;
   private static final int EXCERPTS_RERANKED = 10;
 
-  /** A reranker's scores are taken as odds, within these bounds. */
+  /** Keeps a reranker's score this far from 0 and 1, so that its log-odds are finite. */
   private static final double LEAST_SCORE = 1e-5;
 
   private final String question;
@@ -116,7 +117,7 @@ final class ScoredExcerpts {
     bestReranked = Arrays.stream(odds).max().orElse(Double.NaN);
   }
 
-  /** For each candidate; they add up to 1. */
+  /** Each candidate's probability: the softmax of their points. */
   double[] chances(Weights<QuoteSignal> weights) {
     double[] points =
         candidates.stream().mapToDouble(one -> weights.pointsFor(one.signals())).toArray();

@@ -10,14 +10,17 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Compares texts with an English question by meaning. The built-in model judges, whatever embeds
- * the tenant, so this costs no call and its scale is the same everywhere.
+ * Measures the semantic similarity of texts to an English question. It always uses the built-in
+ * model, whatever the tenant's embedder, so it makes no remote call and its scale is the same for
+ * all tenants.
  */
 final class Similarity {
-  /** Each word costs a run of the model, so only the rarest are looked for under other words. */
+  /**
+   * Each word costs a run of the model, so synonyms are sought only for this many of the rarest.
+   */
   private static final int WORDS_EMBEDDED = 6;
 
-  /** Below this cosine two words are unrelated, and from the next they mean the same. */
+  /** Two words are unrelated below this cosine, and synonyms from {@code SYNONYMS} on. */
   private static final double UNRELATED_WORDS = 0.25;
 
   private static final double SYNONYMS = 0.65;

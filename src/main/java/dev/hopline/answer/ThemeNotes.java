@@ -14,7 +14,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 
-/** The map step of a global answer: one call a theme, all at once, for notes on the question. */
+/**
+ * The map step of a global answer: asks the chat model for notes on the question, with one
+ * concurrent call for each theme.
+ */
 final class ThemeNotes {
   private static final int MAX_NOTE_TOKENS = 300;
   private static final String INSTRUCTIONS =

@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The leading communities, each with the passages that stand for it. */
+/**
+ * The material for a global answer: the largest graph communities, each with its representative
+ * passages.
+ */
 final class Themes {
-  /** Also the most calls, besides the last, that a model is asked for one answer. */
+  /** Also bounds the model calls for notes in one answer. */
   private static final int MAX_THEMES = 8;
 
   private static final int NAMES_SHOWN = 5;
@@ -67,7 +70,10 @@ final class Themes {
         List.of());
   }
 
-  /** Each theme is read in a call of its own, so each has the whole budget. */
+  /**
+   * One context for all themes. Each is sent in a call of its own, so the budget is multiplied by
+   * their number.
+   */
   NumberedContext context(int maxTokens) {
     return new NumberedContext(found(), maxTokens * Math.max(1, themes.size()));
   }

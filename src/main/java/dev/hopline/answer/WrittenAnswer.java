@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Has the chat model write one answer from a context, and checks its markers. */
+/**
+ * Generates one answer with the chat model, removes its invalid markers, and finds a supporting
+ * quotation for each valid one.
+ */
 final class WrittenAnswer {
   private static final String INSTRUCTIONS =
       """
@@ -79,7 +82,7 @@ final class WrittenAnswer {
     return draft(markers);
   }
 
-  /** Whether part of the answer has been let through. */
+  /** Whether part of the answer has been streamed to the caller. */
   boolean hasBegun() {
     return !streamed.text().isBlank();
   }

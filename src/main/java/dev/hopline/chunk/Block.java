@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A leaf of the document, with its place in it.
+ * A leaf block of the markdown, such as a paragraph or a table row, with its section and location.
  *
  * @param seam the {@link BreakScore} before it
  * @param opened the sections in which it is the first block

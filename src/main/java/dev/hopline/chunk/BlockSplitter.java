@@ -20,7 +20,10 @@ final class BlockSplitter {
   private static final Pattern CLAUSE_END = Pattern.compile("[,;:|] |[，、；：]");
   private static final Pattern WORD_END = Pattern.compile("\\s++");
 
-  /** Even cuts all move when the paragraph is edited, so longer ones are cut by content. */
+  /**
+   * A paragraph is cut into at most this many equal parts. An edit moves all such cuts, so a longer
+   * one is cut by content.
+   */
   private static final int MAX_EVEN_PARTS = 3;
 
   /** Sentences do not divide exactly, so even parts aim a little below the budget. */

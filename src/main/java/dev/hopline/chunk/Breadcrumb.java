@@ -5,7 +5,10 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The title and heading path on one line, cut to about 60 tokens without asking a tokenizer. */
+/**
+ * Builds the line of title and headings that is embedded with a chunk, cut to about 60 tokens
+ * without a tokenizer.
+ */
 final class Breadcrumb {
   private static final String SEPARATOR = " > ";
 

@@ -1,6 +1,9 @@
 package dev.hopline.chunk;
 
-/** How good a place the gap between two pieces is for ending a chunk: the higher, the better. */
+/**
+ * The scores of seams, the boundaries between pieces. The higher the score, the better a place it
+ * is to end a chunk.
+ */
 final class BreakScore {
   /** After a table's header or a heading, which mean nothing without what follows. */
   static final int GLUED = 0;

@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Decides where chunks end. Every piece starts as a run of its own; seams are then closed, worst
- * first, wherever the two runs fit together. Equal seams take turns by a hash of the text after
- * them and not from left to right, so that an edit does not shift every later cut.
+ * Chooses chunk boundaries by merging pieces bottom-up. Every piece starts as a run of its own. The
+ * seams are visited from the lowest {@link BreakScore} up, and the runs on either side are merged
+ * if they fit in one chunk. Ties are ordered by a hash of the text after the seam and not by
+ * position, so that an edit does not shift every later boundary.
  */
 final class ChunkBoundaries {
-  /** Hashing how a piece opens lets most edits to it leave its turn unchanged. */
+  /**
+   * Ties are first ordered by a hash of this many opening characters, so most edits to a piece
+   * leave the order unchanged.
+   */
   private static final int OPENING_CHARS = 24;
 
   private final List<Piece> pieces;
@@ -76,7 +80,10 @@ final class ChunkBoundaries {
     }
   }
 
-  /** A tiny run joins a neighbour, or else takes some of its text. */
+  /**
+   * If a run next to this seam is too small, merges the two runs, or else moves the boundary
+   * between them.
+   */
   private void mendIfTiny(int at) {
     if (!starts.get(at)) {
       return;

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** How much fits in a chunk, and what a text costs. */
+/** The token limit of a chunk, and the counting of a text's tokens against it. */
 record ChunkBudget(ToIntFunction<String> tokenCount, int maxTokens) {
-  /** A tokenizer may count a megabyte of letters as one unknown token; length has a price too. */
+  /**
+   * Sets a minimum cost by length, because a tokenizer may count a megabyte of letters as one
+   * unknown token.
+   */
   private static final int MAX_CHARS_PER_TOKEN = 16;
 
   int cost(String text) {

@@ -8,8 +8,8 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts markdown into passages that fit an embedding model. No word is lost, and the same input
- * always gives the same passages.
+ * Cuts markdown into passages that fit an embedding model. Only hidden and struck-out text is left
+ * out, and the same input always gives the same passages.
  *
  * <p>Safe to share between threads if the token counter is.
  */

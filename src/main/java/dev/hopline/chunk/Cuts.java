@@ -2,7 +2,7 @@ package dev.hopline.chunk;
 
 import java.util.List;
 
-/** Places to cut text by length alone. */
+/** Finds where to cut text that is too long, without splitting a character. */
 final class Cuts {
   private static final List<String> BEST_FIRST = List.of("\n", ". ", "。", " ");
   private static final int ZERO_WIDTH_JOINER = 0x200D;

@@ -30,8 +30,8 @@ import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The markdown that is understood: CommonMark with tables, struck text, wiki links and attribute
- * lists.
+ * The markdown parser's configuration: CommonMark with tables, strikethrough, wiki links and
+ * attribute lists.
  */
 @Internal
 public final class Dialect {

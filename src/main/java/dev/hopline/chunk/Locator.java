@@ -7,7 +7,10 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the {@link LocationMarkers} of one document, and knows where the current block is. */
+/**
+ * Tracks the current file, page, slide, sheet and row from the {@link LocationMarkers} of one
+ * document.
+ */
 final class Locator {
   private @Nullable String file;
   private @Nullable String sheet;

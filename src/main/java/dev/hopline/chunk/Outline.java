@@ -10,9 +10,12 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one document's headings and pages, and gives each block its place and its seam. */
+/**
+ * Tracks one document's headings and pages, and gives each block its section, its location and the
+ * {@link BreakScore} before it.
+ */
 final class Outline {
-  /** Bounds what a document of nothing but headings holds back. */
+  /** Bounds the headings that are buffered in a document that has nothing else. */
   private static final int MAX_WAITING_HEADINGS = 100;
 
   private static final int MAX_LABEL_CHARS = 30;
@@ -97,7 +100,7 @@ final class Outline {
     }
   }
 
-  /** Headings that head nothing are kept as lines of the text before them. */
+  /** Emits headings that have no content under them as plain lines of the preceding section. */
   private void emitWaitingAsText() {
     for (Section empty : waiting) {
       Section home = previous == null ? empty : previous.section();

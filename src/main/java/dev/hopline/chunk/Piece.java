@@ -4,7 +4,8 @@ import dev.hopline.core.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block, or a part of one, that is never cut and fits a chunk by itself.
+ * The unit from which chunks are built: a block, or a part of one, that fits a chunk and is not cut
+ * further.
  *
  * @param seam the {@link BreakScore} before it
  * @param header the table header to repeat if a chunk starts here

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Readable text that knows which of its characters are markup, and where links and code are. */
+/** A block's text, with the positions of its markup, links and inline code. */
 final class RichText {
   private final String text;
   private final BitSet markup;
@@ -95,7 +95,10 @@ final class RichText {
     private boolean wrapped;
     private boolean inTableRow;
 
-    /** What is owed before the next visible character; the later outranks the earlier. */
+    /**
+     * The separator to write before the next visible character. A later constant overrides an
+     * earlier one.
+     */
     enum Gap {
       NONE,
       WRAP,

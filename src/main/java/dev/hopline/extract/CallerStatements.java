@@ -19,7 +19,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Ties the entities and facts that came with a document to the chunks that name them. */
+/**
+ * Assigns the entities and facts that the caller uploaded with a document to the chunks that name
+ * them.
+ */
 @Internal
 public final class CallerStatements {
   private final List<String> foldedChunks = new ArrayList<>();

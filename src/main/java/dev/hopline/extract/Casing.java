@@ -3,7 +3,10 @@ package dev.hopline.extract;
 import java.util.HashSet;
 import java.util.Set;
 
-/** How one document writes its words, which tells a name from a word that opens a sentence. */
+/**
+ * Records how one document capitalises its words, to tell a name from a word that only opens a
+ * sentence.
+ */
 final class Casing {
   private final Set<String> seenInLowerCase = new HashSet<>();
   private final Set<String> seenWithCapital = new HashSet<>();

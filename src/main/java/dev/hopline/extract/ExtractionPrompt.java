@@ -8,7 +8,7 @@ import dev.hopline.model.Message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the chat model is asked about a chunk, and the schema of its reply. */
+/** The prompts for extracting entities and facts from a chunk, and the JSON schema of the reply. */
 final class ExtractionPrompt {
   private static final String INSTRUCTIONS =
       """
@@ -30,7 +30,9 @@ final class ExtractionPrompt {
       "List the facts %s. A predicate is a short verb phrase such as \"works at\". Confidence,"
           + " from 0 to 1, is how plainly the passage states the fact.";
 
-  /** Keeps OpenAI's strict rules without lists of types, which some servers refuse. */
+  /**
+   * Follows OpenAI's rules for strict schemas, but avoids union types, which some servers refuse.
+   */
   private static final String SCHEMA =
       """
       {"type": "object", "additionalProperties": false, "required": ["entities", "facts"],

@@ -53,7 +53,7 @@ final class FieldFacts {
   static void read(List<Line> lines, Topics topics, BiConsumer<Line, List<RuleFact>> out) {
     FieldFacts reader = new FieldFacts(topics);
     lines.forEach(reader::add);
-    // A label that comes again and again describes entries of the page, not the page.
+    // A label that recurs describes entries listed on the page, not the page's subject.
     reader.stated.keySet().removeAll(reader.repeated);
     reader.stated.values().stream()
         .flatMap(List::stream)

@@ -20,7 +20,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps, of what a model says about a chunk, only what the chunk names and the tenant wants. */
+/**
+ * Filters a model's extraction: keeps only the entities and facts whose names occur in the chunk,
+ * and applies the tenant's entity types and minimum confidence.
+ */
 final class Grounding {
   /** Words that share this many first letters count as forms of one word. */
   private static final int STEM_CHARS = 5;

@@ -37,7 +37,10 @@ public final class ModelExtractor {
     return chat.concurrency();
   }
 
-  /** Names the model and the settings that shape its results. A chunk is asked once per stamp. */
+  /**
+   * A digest of the model and the settings that affect its results. A chunk is extracted once for
+   * each stamp.
+   */
   public String stamp(TenantSettings settings) {
     return Digests.of(
         chat.name(),

@@ -37,7 +37,10 @@ record ModelReply(Statements statements, boolean complete) {
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .build();
 
-  /** Brackets in the prose before the JSON are false starts; this many are tried. */
+  /**
+   * How many opening brackets are tried as the start of the JSON, since prose before it may have
+   * some.
+   */
   private static final int MAX_STARTS = 8;
 
   private static final int MAX_DESCRIPTION_CHARS = 500;

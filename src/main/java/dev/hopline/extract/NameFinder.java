@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Finds the names in a sentence by their capitals. */
+/** A rule-based named-entity recognizer, which finds the names in a sentence by their capitals. */
 final class NameFinder {
   private static final int MAX_NAME_WORDS = 10;
   private static final int MAX_JOINERS_IN_A_ROW = 2;

@@ -21,7 +21,10 @@ record Sentence(String text, List<Word> words) {
     return text.substring(index == 0 ? 0 : words.get(index - 1).end(), words.get(index).start());
   }
 
-  /** Whether any word would have a capital here: at the start, or of a table cell or a label. */
+  /**
+   * Whether any word would be capitalised here: at the start of the sentence or of a table cell, or
+   * after a label.
+   */
   boolean isOpening(int index) {
     String gap = gapBefore(index);
     return index == 0 || gap.contains("|") || gap.contains(": ");

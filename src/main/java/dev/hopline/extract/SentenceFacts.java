@@ -13,9 +13,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads triples about its own subject off an English sentence. It takes only connecting words that
- * look like a verb phrase, and only a name that is the whole object, preferring few good triples to
- * many.
+ * Extracts from an English sentence the triples about its subject. The predicate must look like a
+ * verb phrase and the object must be a whole name, which favours precision over recall.
  */
 final class SentenceFacts {
   private static final double INFERRED_CONFIDENCE = 0.5;
@@ -196,7 +195,10 @@ final class SentenceFacts {
     return isVerbPhrase(second) ? Optional.of(second) : Optional.empty();
   }
 
-  /** In "owns Acme's rival", "returns XML-formatted text" and "takes DB snapshots" it is not. */
+  /**
+   * Whether the name is the whole object. It is not in "owns Acme's rival", "returns XML-formatted
+   * text" or "takes DB snapshots".
+   */
   private boolean isWholeObject(Name name) {
     Word last = sentence.words().get(name.last());
     String rest = restAfter(name);
@@ -214,12 +216,18 @@ final class SentenceFacts {
     return ends && !sharesNoun(rest);
   }
 
-  /** In "is known as Charlie Chan in Alcatraz" the name goes on. */
+  /**
+   * Whether the name is only the start of a longer title, as in "is known as Charlie Chan in
+   * Alcatraz".
+   */
   private boolean isStartOfTitle(String predicate, Name object) {
     return predicate.endsWith("known as") && CommonWords.isPreposition(wordAfter(object));
   }
 
-  /** As in "supports the Coach and Ray toolkits". */
+  /**
+   * Whether the name is in a list that modifies a noun, as in "supports the Coach and Ray
+   * toolkits".
+   */
   private static boolean sharesNoun(String rest) {
     Matcher list = NAMES_BEFORE_WORD.matcher(rest);
     return list.lookingAt()

@@ -10,7 +10,10 @@ import java.util.function.BiConsumer;
 
 /** A table of a document, put together again from the passages that it was cut into. */
 record Table(Line header, List<Line> rows) {
-  /** A longer table is data to search, and neither its rows nor their names enter the graph. */
+  /**
+   * A table with more rows is bulk data: it is searchable, but gives no facts and no listed
+   * entities.
+   */
   static final int MAX_ROWS = 1_000;
 
   private static final int FEW_NUMBERS = 10;
@@ -149,8 +152,9 @@ record Table(Line header, List<Line> rows) {
   }
 
   /**
-   * The column headed "Name", or else the first after any row numbers; -1 unless most of its cells
-   * are names, and different ones. The rows of a log name the same few things again and again.
+   * The column that names the rows: the second if it is headed "Name" or follows row numbers, else
+   * the first. Returns -1 unless it has distinct names for at least half of the rows, which a log
+   * does not.
    */
   private static int nameColumn(List<String> labels, List<List<String>> cells) {
     int headed = labels.stream().map(Names::key).toList().indexOf("name");

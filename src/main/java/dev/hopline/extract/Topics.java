@@ -75,7 +75,10 @@ final class Topics {
     return fieldsOverRest >= 0;
   }
 
-  /** What a line has in common with its like in another section. */
+  /**
+   * The label of a field or of a row with two cells, by which sections of the same form are
+   * recognised.
+   */
   private static Optional<String> labelOf(Line line) {
     return switch (line.kind()) {
       case TABLE_HEADER -> Optional.empty();
@@ -103,7 +106,9 @@ final class Topics {
     return pageHasValues || !subject.equals(page);
   }
 
-  /** What a pronoun under these headings may stand for. A headline is nothing of the kind. */
+  /**
+   * What a pronoun under these headings may stand for. A title that is a headline does not qualify.
+   */
   Optional<String> ofPronouns(List<String> headings) {
     return ofSection(headings).or(() -> Optional.ofNullable(page).filter(any -> pageIsThing));
   }
@@ -153,7 +158,10 @@ final class Topics {
         || CommonWords.isStockHeading(word.text());
   }
 
-  /** As in "Create a table" and "Working with queues", but not "Packing line 3". */
+  /**
+   * Whether the title names a task, as "Create a table" and "Working with queues" do, but "Packing
+   * line 3" does not.
+   */
   private static boolean isTask(String title) {
     List<Word> words = Word.in(title);
     if (words.size() < 2) {

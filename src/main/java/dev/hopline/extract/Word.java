@@ -58,15 +58,15 @@ record Word(String text, int start, int end) {
     return text.chars().anyMatch(Character::isDigit);
   }
 
-  /** As "db-01" and "max_tokens" are, with no capital. */
+  /** Whether it looks like an identifier, as "db-01" and "max_tokens" do. */
   boolean isIdentifier() {
     return Character.isLetter(text.charAt(0))
         && (hasDigit() || text.contains("_") || text.contains("-"));
   }
 
   /**
-   * As "siteYou" and "it.Sales" are, where scraping lost the space before a sentence. In
-   * "maxTokens" the second word is not one that opens sentences.
+   * Whether it is two words that lost the space between sentences, as "siteYou" and "it.Sales" are.
+   * "maxTokens" is not, because its second word does not usually open a sentence.
    */
   boolean isRunTogether() {
     Matcher parts = TWO_WORDS.matcher(text);

@@ -21,15 +21,18 @@ import nl.cwts.networkanalysis.LeidenAlgorithm;
 import nl.cwts.networkanalysis.Network;
 
 /**
- * Leiden communities of the graph in scope. Rules find few facts, so entities are also joined to
- * the documents that mention them. Nodes are numbered by name and the seed is fixed, so the same
- * documents always give the same communities.
+ * Detects communities in the graph in scope with the Leiden algorithm. Rules find few facts, so
+ * entities are also joined to the documents that mention them. Nodes are numbered by name and the
+ * random seed is fixed, so the same documents always give the same communities.
  */
 final class Communities {
   private static final long SEED = 1;
   private static final int ITERATIONS = 4;
 
-  /** Of modularity. At 1, a document and its own title tend to split off as a community. */
+  /**
+   * The resolution parameter of modularity. At 1, a document and its own title tend to split off as
+   * a community.
+   */
   private static final double RESOLUTION = 0.6;
 
   private static final double FACT_WEIGHT = 2;
@@ -38,7 +41,10 @@ final class Communities {
   private static final int DOCUMENTS_LISTED = 50;
   private static final int PASSAGES = 3;
 
-  /** What the whole computation takes of the heap, with room left for other requests. */
+  /**
+   * The heap allowed for each mention, with a margin for other requests. It bounds the size of the
+   * graph.
+   */
   private static final int BYTES_A_MENTION = 350;
 
   /** Where an entity is mentioned. The entities of a chunk share these, to save memory. */

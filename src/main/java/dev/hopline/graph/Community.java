@@ -5,7 +5,8 @@ import dev.hopline.core.SourcedFact;
 import java.util.List;
 
 /**
- * Entities that have more to do with each other than with the rest.
+ * A cluster of entities that are more closely connected to each other than to the rest of the
+ * graph.
  *
  * @param id its place by size; it changes when the documents do
  * @param entities the names of the most central, most central first

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * A script for Neo4j 5 that can be run twice. Users' text appears only inside string literals: a
- * predicate is a property of the one relationship type, never a type itself.
+ * Exports the graph as an idempotent Cypher script for Neo4j 5. Users' text appears only inside
+ * string literals: a predicate is a property of the one relationship type, never a type itself.
  */
 final class CypherWriter implements GraphWriter {
   private static final int BATCH_ROWS = 500;

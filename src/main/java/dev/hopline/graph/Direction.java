@@ -12,7 +12,7 @@ public enum Direction {
   IN,
   BOTH;
 
-  /** Visits a node's edges in this direction, and says whether the visitor took them all. */
+  /** Visits a node's edges in this direction. Returns false if the visitor stopped early. */
   boolean follow(Facts facts, Node node, Predicate<Edge> visitor) {
     return (this == IN || facts.eachEdge(node, true, visitor))
         && (this == OUT || facts.eachEdge(node, false, visitor));

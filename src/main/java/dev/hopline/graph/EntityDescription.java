@@ -1,7 +1,7 @@
 package dev.hopline.graph;
 
 /**
- * All that the mentions in scope tell of an entity.
+ * An entity as aggregated from its mentions in scope.
  *
  * @param documents how many mention it
  * @param commonWord whether it is only a word that began a sentence or a heading; it is then left

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entity as its mentions in scope describe it.
+ * An entity as the API returns it, aggregated from its mentions in scope.
  *
  * @param mentions the number of chunks that mention it
  */

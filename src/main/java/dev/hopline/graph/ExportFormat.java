@@ -3,7 +3,7 @@ package dev.hopline.graph;
 import dev.hopline.core.Internal;
 import java.io.OutputStream;
 
-/** The forms in which a graph can be taken away. */
+/** The formats in which a graph can be exported. */
 @Internal
 public enum ExportFormat {
   JSON("application/json"),

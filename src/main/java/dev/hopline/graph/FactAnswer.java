@@ -4,7 +4,7 @@ import dev.hopline.core.Internal;
 import java.util.List;
 
 /**
- * What the facts in scope say to a {@link FactQuestion}.
+ * The answer to a {@link FactQuestion} from the facts in scope.
  *
  * @param kind what the question calls the things that it asks for, in the plural; may be empty
  * @param items by name

@@ -71,7 +71,10 @@ final class FactLookup {
     return Optional.empty();
   }
 
-  /** A value such as "idle" is looked for only at the end, since it takes a look at the facts. */
+  /**
+   * Whether the key is an entity or, at the end of the question, a value such as "idle". Values are
+   * tried only there because each check queries the facts.
+   */
   private boolean isKnown(String key, boolean last) {
     boolean entity = !nodes.isValue(new Node(key, "")) && !nodes.named(key).isEmpty();
     return entity || (last && !facts.eachEdge(new Node(key, ""), false, edge -> false));
@@ -118,7 +121,7 @@ final class FactLookup {
     rows.forEach(
         (node, stating) -> statementOf(stating).ifPresent(stated -> found.put(node, stated)));
     if (!step.kind().isEmpty()) {
-      // "Machines: 12" is a count already, and no machine.
+      // A value is not a thing of any kind: "Machines: 12" names no machine.
       found.keySet().removeIf(nodes::isValue);
       Map<Node, TypeFilter.Clues> clues = new HashMap<>();
       found.forEach(
@@ -129,7 +132,10 @@ final class FactLookup {
     return found;
   }
 
-  /** The same one of several, whatever the order of ingestion. */
+  /**
+   * Picks the most confident of the rows. Ties are broken by document and chunk id, so the order of
+   * ingestion does not matter.
+   */
   private Optional<StatedFact> statementOf(List<FactRow> rows) {
     Comparator<SourcedFact.Source> bySource =
         Comparator.comparing(SourcedFact.Source::documentId)
@@ -173,8 +179,8 @@ final class FactLookup {
   }
 
   /**
-   * Whether all come from sentences about the known thing, such as "Acme supports Oracle". The
-   * rules catch few of those, so the list would look whole and not be.
+   * Whether every item comes from a sentence about the known thing, such as "Acme supports Oracle".
+   * The rules catch few such facts, so the list would wrongly look complete.
    */
   private static boolean isSaidInPassing(List<FactAnswer.Item> items) {
     return items.stream()

@@ -14,8 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * An English question that may ask for a list, a count or a chain of two facts. Every word of it
- * must be accounted for: one with a further condition has no reading, and is left to search.
+ * Parses an English question that may ask for a list, a count or a chain of two facts. A
+ * <em>reading</em> is one way to turn it into {@link Step}s. A reading must use every word, so a
+ * question with a further condition has none and is left to search.
  */
 @Internal
 public final class FactQuestion {
@@ -41,7 +42,10 @@ public final class FactQuestion {
   private final Form form;
   private final List<String> words;
 
-  /** The words that a clause lost to the front of the question: "at which plant", "where". */
+  /**
+   * The words that were moved from the clause to the front of the question: the "at" of "at which
+   * plant", or "where".
+   */
   private final List<String> fronted;
 
   private FactQuestion(Form form, List<String> words, List<String> fronted) {
@@ -121,7 +125,10 @@ public final class FactQuestion {
     }
   }
 
-  /** The readings of the clause that holds what is asked for, with each length of its kind. */
+  /**
+   * The readings of the clause that holds what is asked for, one for each number of words that its
+   * kind may have.
+   */
   private List<Step> lastSteps(List<String> clause) {
     int start = 0;
     while (Relation.FILLERS.contains(clause.get(start)) || clause.get(start).equals("of")) {

@@ -21,7 +21,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the statements of chunks into facts between entities. For one read. */
+/**
+ * Reads the stored fact rows and groups them into edges between resolved entities. For one read of
+ * the graph.
+ */
 final class Facts {
   /** The facts that one stored triple stands for: several if an end has namesakes. */
   record Group(Triple keys, Map<Edge, List<FactRow>> edges) {}

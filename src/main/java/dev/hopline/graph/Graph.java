@@ -22,14 +22,18 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One tenant's graph within one scope. For one thread, and valid inside {@link Graphs#read}. */
+/**
+ * The queries on one tenant's graph within one scope. For one thread, and valid only inside {@link
+ * Graphs#read}. It reads an index snapshot and a SQL transaction that starts later, so the
+ * transaction may hold writes that the snapshot lacks.
+ */
 @Internal
 public final class Graph {
   /** An entity's name or alias, and optionally the type that picks one of several namesakes. */
   public record Name(String text, @Nullable String type) {}
 
   /**
-   * What lies around an entity.
+   * The subgraph around an entity.
    *
    * @param truncated whether there were more facts than the limit
    * @param related the entities that are named in the same passages, strongest first
@@ -45,7 +49,10 @@ public final class Graph {
     }
   }
 
-  /** {@code truncated} if the search gave up before it could rule a path out. */
+  /**
+   * The result of a path search. It is {@code truncated} if the search gave up before it could rule
+   * a path out.
+   */
   public record Route(boolean found, List<FactView> facts, boolean truncated) {}
 
   private final GraphReader reader;
@@ -153,12 +160,12 @@ public final class Graph {
         search.gaveUp());
   }
 
-  /** A chunk with its facts, unless it has gone since it was named. */
+  /** The chunk with this id and its facts; empty if it is not in the snapshot. */
   public Optional<IndexedChunk> chunk(String chunkId) {
     return snapshot.postings().slotOf(chunkId).stream().mapToObj(snapshot::load).findFirst();
   }
 
-  /** Says so, with the nearest names, if no entity has this name or alias. */
+  /** A warning that suggests similar names, if no entity has this name or alias. */
   public Optional<String> warningIfUnknown(String name) {
     boolean known =
         !nodes.named(Names.key(name)).isEmpty() || hasFacts(new Node(Names.key(name), ""));
@@ -167,7 +174,10 @@ public final class Graph {
         : Optional.of(new NearNames(snapshot.postings(), nodes).unknown(name).detail());
   }
 
-  /** A common word or a value is found only if it is an end of a fact. */
+  /**
+   * The nodes of that name; throws if there are none. A common word or a value is found only if it
+   * is an end of a fact.
+   */
   private Set<Node> find(Name name) {
     Set<Node> found = new LinkedHashSet<>();
     nodes

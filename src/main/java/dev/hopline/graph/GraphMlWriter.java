@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** GraphML with the "label" and "weight" attributes that Gephi looks for. */
+/** Exports the graph as GraphML, with the "label" and "weight" attributes that Gephi looks for. */
 final class GraphMlWriter implements GraphWriter {
   private static final Pattern NOT_XML =
       Pattern.compile("[^\\t\\n\\r\\x{20}-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");

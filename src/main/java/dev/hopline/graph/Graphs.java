@@ -15,13 +15,20 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Opens tenants' graphs, and keeps what is costly to compute until the tenant changes. */
+/**
+ * The entry point for graph reads. It limits how many run at once, and caches statistics, entity
+ * lists and communities.
+ *
+ * <p>Safe to share between threads. A caller over a limit blocks, and cannot be interrupted while
+ * it waits. A cache key holds the tenant's version and the scope, so a write makes earlier entries
+ * unreachable; they stay in memory until they are evicted.
+ */
 @Internal
 public final class Graphs {
   /** Passes over a whole graph take memory and a connection, so only a few run at once. */
   private static final int WHOLE_PASSES_AT_ONCE = 2;
 
-  /** Half of the connections for graph reads. */
+  /** One tenant's concurrent reads may take half of the connection pool for graph reads. */
   private static final int READS_A_TENANT = 3;
 
   private static final int CACHED = 64;
@@ -47,7 +54,10 @@ public final class Graphs {
     return Caffeine.newBuilder().maximumSize(CACHED).softValues().build();
   }
 
-  /** Answers a local question, which reads only around the entities that it names. */
+  /**
+   * Runs a function on the tenant's graph, holding an index snapshot and a database connection
+   * until it returns. If the index fails, the function may be run a second time.
+   */
   public <T> T read(TenantStore tenant, Scope scope, Function<Graph, T> question) {
     Resolution resolution = resolutions.of(tenant);
     return indexes.read(

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 
-/** The API's own entities and facts, one a line, in the form that an import takes. */
+/**
+ * Exports the graph as the API's JSON, one entity or fact a line, in the form that an import takes.
+ */
 final class JsonGraphWriter implements GraphWriter {
   private static final ObjectMapper JSON =
       JsonMapper.builder()

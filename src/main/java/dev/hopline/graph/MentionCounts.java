@@ -62,7 +62,7 @@ final class MentionCounts {
     return documents.size();
   }
 
-  /** Whether a model or a caller never named it. */
+  /** Whether all its mentions were found by the rules, and none by a model or a caller. */
   boolean isOnlyByRules() {
     return onlyByRules;
   }
@@ -93,7 +93,10 @@ final class MentionCounts {
     return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
-  /** Several words all in capitals are a heading's spelling, if the name has another. */
+  /**
+   * The commonest spelling. One of several words in capitals, as in a heading, is used only if
+   * there is no other.
+   */
   private Optional<String> usualSpelling() {
     Map<String, Integer> mixedCase = new TreeMap<>(spellings);
     mixedCase

@@ -50,7 +50,7 @@ final class NearNames {
   HoplineException unknown(String name) {
     String key = Names.key(name);
     Set<String> candidates = new TreeSet<>();
-    // A slip rarely spoils both the start and the end.
+    // A typo rarely affects both the start and the end of a name.
     int cut = Math.min(key.length(), FRAGMENT_CHARS);
     for (String fragment : List.of(key.substring(0, cut), key.substring(key.length() - cut))) {
       candidates.addAll(postings.keysHolding(fragment, 5 * MAX_KEYS));

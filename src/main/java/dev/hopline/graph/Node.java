@@ -6,7 +6,8 @@ import java.util.Comparator;
  * The identity of an entity.
  *
  * @param key its canonical key
- * @param type the folded type that tells it from its namesakes; empty if it has none, or no type
+ * @param type the normalized type that tells it from its namesakes; empty if it has no namesakes or
+ *     no type
  */
 record Node(String key, String type) implements Comparable<Node> {
   private static final Comparator<Node> ORDER =

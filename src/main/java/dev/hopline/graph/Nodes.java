@@ -20,12 +20,18 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Finds the entity behind a key, and describes it. For one read. */
+/**
+ * Resolves keys to entities and aggregates their mentions, caching the results for one read of the
+ * graph.
+ */
 final class Nodes {
   /** A hub's description stops changing long before this many mentions. */
   private static final int MAX_MENTIONS_READ = 50_000;
 
-  /** Not "maxTokens", and not "US" or "IT", which a text also writes as other words. */
+  /**
+   * Matches a name that could be an ordinary word. That excludes "maxTokens", and two capitals such
+   * as "US" or "IT", whose lower-case forms are different words.
+   */
   private static final Pattern PLAIN_WORD = Pattern.compile("\\p{L}[\\p{Ll}\\p{M}]*+|\\p{Lu}{3,}+");
 
   /** For a name with several types: which it has in each chunk, and in each document. */
@@ -60,7 +66,10 @@ final class Nodes {
     return new Node(canonical, typing.byChunk().getOrDefault(place.chunk(), ofDocument));
   }
 
-  /** Whether it is only the object of facts, like a number. No walk goes on from it. */
+  /**
+   * Whether no chunk mentions it, so that it is only the object of facts, like a number. Traversals
+   * do not continue from it.
+   */
   boolean isValue(Node node) {
     return keysOf(node.key()).stream().noneMatch(resolver::isMentioned);
   }
@@ -92,8 +101,8 @@ final class Nodes {
   }
 
   /**
-   * Like {@link #named}, for a pass over all keys: it keeps nothing, and answers for one key of
-   * each entity.
+   * Like {@link #named}, for a pass over all keys. It does not cache the descriptions, and returns
+   * nothing for an entity that it has described before.
    */
   SortedMap<Node, EntityDescription> describeOnce(String key) {
     String canonical = resolver.canonical(key);
@@ -101,7 +110,8 @@ final class Nodes {
   }
 
   /**
-   * Whether the key is all there is to its entity: no other name, no namesake, and no common word.
+   * Whether the key needs no resolution: it has no other name and no namesake, and cannot be a
+   * common word.
    */
   boolean isSimple(String key) {
     return keysOf(key).size() == 1 && !hasNamesakes(key) && !resolver.isMostlyLowerCase(key);
@@ -141,7 +151,10 @@ final class Nodes {
         .findFirst();
   }
 
-  /** What a user has merged is one entity, whatever its types. */
+  /**
+   * Whether the key stands for entities of several types. What a user has merged is one entity,
+   * whatever its types.
+   */
   private boolean hasNamesakes(String canonical) {
     return !resolution.mergedFrom().containsKey(canonical)
         && resolver.typesOf(canonical).size() > 1;
@@ -211,7 +224,7 @@ final class Nodes {
 
           @Override
           public boolean test(GraphReader.MentionRow row) {
-            // Tallies are large, so only those that a later key can add to are kept open.
+            // MentionCounts are large, so only those that a later key can add to are kept.
             if (!row.mention().key().equals(key)) {
               finishKey.run();
               key = row.mention().key();

@@ -23,7 +23,8 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Goes from an entity to the passages that name it, and on to what else they name. For one read.
+ * Finds the passages that mention an entity, and the entities that co-occur with it there. For one
+ * read of the graph.
  */
 final class Passages {
   /** Of a hub's passages, this many are read for its related entities. */
@@ -66,7 +67,10 @@ final class Passages {
     return new Page<>(views, null);
   }
 
-  /** Every chunk of a page is about its subject, but only the first counts without naming it. */
+  /**
+   * The mention with its quotation. Every chunk of the entity's page has it as its subject, but a
+   * chunk that does not name it is listed only if it is the first.
+   */
   private static Optional<MentionView> viewOf(IndexedChunk chunk, List<String> keys) {
     String text = chunk.chunk().text();
     Optional<String> quote = Quotations.naming(text, keys).or(() -> quoteOfFactOn(keys, chunk));
@@ -84,7 +88,7 @@ final class Passages {
             quote.orElseGet(() -> Quotations.opening(text))));
   }
 
-  /** Front matter names things that the text does not. */
+  /** The quotation of a fact whose object is the entity, for one that only front matter names. */
   private static Optional<String> quoteOfFactOn(List<String> keys, IndexedChunk chunk) {
     return chunk.facts().stream()
         .filter(fact -> keys.contains(Names.key(fact.object())))
@@ -92,7 +96,10 @@ final class Passages {
         .findFirst();
   }
 
-  /** Its own pages first, then the documents that name it most. */
+  /**
+   * The entity's occurrences by document: its own pages first, then the documents that name it
+   * most.
+   */
   private List<List<Occurrence>> byDocument(Set<Node> entity) {
     Map<Long, Map<Integer, Occurrence>> documents = new TreeMap<>();
     for (Node node : entity) {
@@ -160,7 +167,10 @@ final class Passages {
         .toList();
   }
 
-  /** The same passages whatever the order of ingestion, from as many documents as can be. */
+  /**
+   * Samples the passages from as many documents as possible, independently of the order of
+   * ingestion.
+   */
   private List<Integer> sample(List<List<Occurrence>> documents) {
     int total = documents.stream().mapToInt(List::size).sum();
     int perDocument = total <= MAX_READ ? MAX_READ : Math.max(1, MAX_READ / documents.size());

@@ -13,8 +13,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shortest path, searched from both ends. The side that has cost less so far goes next, so a hub
- * is usually reached without being expanded.
+ * Finds a shortest path by bidirectional breadth-first search. The side that has reached fewer
+ * nodes is expanded next, so a hub is usually reached without being expanded.
  */
 final class PathSearch {
   /** Beyond this many edges the search gives up, and says so. */

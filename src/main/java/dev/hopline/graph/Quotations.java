@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Finds the words of a chunk that name something. */
+/** Finds the sentence or table row of a chunk to quote for a mention or a fact. */
 @Internal
 public final class Quotations {
   private static final int MAX_CHARS = 500;

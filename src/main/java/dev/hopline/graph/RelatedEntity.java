@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entity that is named in the same passages as another. That is no fact about either.
+ * An entity that co-occurs with another in some passages, which does not imply a fact between them.
  *
  * @param documents how many documents have such a passage
  * @param sources the first few of those passages

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What a predicate or a part of a question means, so that "is installed at" meets "site", and
- * "manages" meets "manager".
+ * The normalized meaning of a predicate or of a question's verb phrase, by which "is installed at"
+ * matches "site", and "manages" matches "manager".
  *
  * @param meaning a {@link Sense}'s name, or the stems of words that have none
  * @param preposition one that changes the meaning, as in "ships to"; else empty

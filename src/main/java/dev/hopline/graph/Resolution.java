@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * How a tenant wants names joined: by its own rules, and if {@code automatic} also by aliases and
- * short names.
+ * A tenant's configuration of entity resolution: its merge rules, and whether aliases and short
+ * names are also joined automatically.
  *
  * @param mergedInto for each key that a rule merges, the key that it ends up in
  * @param mergedFrom the same, the other way round

@@ -11,7 +11,10 @@ import dev.hopline.store.TenantStore;
 import java.util.List;
 import java.util.Optional;
 
-/** Each tenant's {@link Resolution}, read again only when its rules change. */
+/**
+ * Caches each tenant's {@link Resolution}, and adds merge rules. An entry is reloaded when the
+ * tenant's rules or its setting for automatic resolution change. Safe to share between threads.
+ */
 @Internal
 public final class Resolutions {
   private static final int CACHED_TENANTS = 10_000;

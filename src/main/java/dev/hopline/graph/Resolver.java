@@ -16,8 +16,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Decides which names are one entity, from what the chunks in scope say. It looks only at the names
- * that it is asked about. For one thread and one snapshot.
+ * Entity resolution: decides which names are one entity, from the tenant's merge rules and the
+ * chunks in scope. It resolves names on demand and caches the results. For one thread and one
+ * snapshot.
  */
 @Internal
 public final class Resolver {
@@ -81,7 +82,7 @@ public final class Resolver {
   /** The key under which the entity of this name is known. */
   public String canonical(String key) {
     String meant = meant(key);
-    // A name that cannot be found again from its entity, such as one alias too many, stands alone.
+    // A name that namesOf does not list, such as an alias past the limit, stays a separate entity.
     return meant.equals(key) || namesOf(meant).contains(key) ? meant : key;
   }
 
@@ -136,7 +137,7 @@ public final class Resolver {
     Optional<String> next = step(key);
     while (next.isPresent() && path.size() <= MAX_STEPS) {
       if (path.contains(next.get())) {
-        // Names that are each other's alias meet in the longest.
+        // Names whose aliases form a cycle all resolve to the longest of them.
         return Collections.max(
             path.subList(path.indexOf(next.get()), path.size()),
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
@@ -159,7 +160,10 @@ public final class Resolver {
     return meant.filter(other -> typesAgree(key, other));
   }
 
-  /** The word that "U.S." spells with stops, or that a scraped label repeats, if it is a name. */
+  /**
+   * The single word behind initials such as "U.S." or a doubled label such as "Acme Acme", if that
+   * word is mentioned too.
+   */
   private Optional<String> singleWord(String key) {
     int space = key.indexOf(' ');
     if (space < 0) {
@@ -215,7 +219,7 @@ public final class Resolver {
     return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
   }
 
-  /** A pass over a whole graph must not keep an answer for every name. */
+  /** An LRU cache, so that a pass over a whole graph does not keep an entry for every name. */
   private static <V> Map<String, V> recent() {
     return new LinkedHashMap<>(16, 0.75f, true) {
       @Override

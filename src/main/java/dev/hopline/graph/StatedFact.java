@@ -10,7 +10,10 @@ import java.util.Optional;
 /** A fact with one chunk that states it. */
 @Internal
 public record StatedFact(Fact fact, IndexedChunk chunk) {
-  /** The words that state it. The model and the caller give none, so the nearest are looked up. */
+  /**
+   * The text that states the fact. Facts from a model or a caller have no quotation, so the chunk's
+   * closest sentence is used.
+   */
   public String quote() {
     String text = chunk.chunk().text();
     List<String> parts =

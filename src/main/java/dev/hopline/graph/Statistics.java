@@ -33,7 +33,9 @@ final class Statistics {
   private final Map<Node, Counts> entities = new HashMap<>();
   private final Map<String, Integer> predicates = new HashMap<>();
 
-  /** The entities that have one key and no namesake, which need no row read to be told apart. */
+  /**
+   * The entities with one key and no namesake, which can be counted without reading their mentions.
+   */
   private final Map<String, Counts> simple = new HashMap<>();
 
   private Statistics(Nodes nodes, Facts facts) {
@@ -123,8 +125,7 @@ final class Statistics {
           if (counts.degree > 0) {
             degrees.put(node, counts.degree);
           }
-          // Facts count by their root, so that the rows of one table do not outweigh many
-          // documents.
+          // The square root keeps the rows of one table from outweighing many documents.
           weights.put(node, counts.documents * (1 + Math.sqrt(counts.links)));
         });
     List<GraphStats.Connected> connected =

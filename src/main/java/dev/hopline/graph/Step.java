@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One fact that a question asks to follow, from something known to something unknown.
+ * One step of a parsed {@link FactQuestion}: a relation to follow from a known entity to unknown
+ * ones.
  *
  * @param kind the words for what is looked for, as in "hydraulic presses"; may be none
  * @param knownActs whether the known thing is the one that manages, owns or stands somewhere

@@ -6,7 +6,10 @@ import dev.hopline.store.TenantStore;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
-/** Lets each tenant do only so much of one kind of work at once. The rest waits its turn. */
+/**
+ * A concurrency limit for each tenant. Callers over the limit block in arrival order, and cannot be
+ * interrupted while they wait.
+ */
 final class TenantLimit {
   private final int atOnce;
 

@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 
-/** UTF-8 output for use inside callbacks, which cannot throw checked exceptions. */
+/** A buffered UTF-8 writer that throws only unchecked exceptions, for use inside callbacks. */
 final class TextSink {
   private final Writer out;
 

@@ -18,8 +18,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Tells which of the things that a question found are of the kind that it asks for. A thing is kept
- * unless it is called something else in a way in which others are called by the word asked for.
+ * Filters the entities that a question found by the kind that it asks for, such as "presses". Clues
+ * to an entity's kind come from several places: its name, type, table column, folder, metadata and
+ * definition. An entity is dropped if a place that gives the asked kind for others says something
+ * else for it. For a kind of several words, or for people, only entities with a matching clue are
+ * kept.
  */
 final class TypeFilter {
   /** Words for almost anything: a thing that is called a lathe is still a machine. */
@@ -37,11 +40,15 @@ final class TypeFilter {
       Pattern.compile("(?:\\bis an? |\\b[Tt]his |^An? )((?:[\\p{L}\\d-]++ ?){1,4})");
 
   /**
-   * A thing's name, its definition and its column tell a narrow kind, but rule out no broad one.
+   * The places that give a specific kind, such as "lathe", and so cannot rule out a broad one, such
+   * as "machine".
    */
   private static final Set<String> NARROW_CLUES = Set.of("name", "definition", "column", "type");
 
-  /** The words by which one thing is called, for each place in which they are found. */
+  /**
+   * The words that describe one entity, by the place where they were found. {@code around} has
+   * those of the fact's predicate, title and headings.
+   */
   record Clues(Map<String, Set<String>> byPlace, Set<String> around) {
     Set<String> placesOf(Predicate<Set<String>> test) {
       return byPlace.keySet().stream()
@@ -129,7 +136,7 @@ final class TypeFilter {
     } else if (things.values().stream().noneMatch(clues -> says.test(clues.all()))) {
       return List.of();
     }
-    // With a word such as "idle" before the noun, only what is called so will do.
+    // With a qualifier, as in "idle machines", or for people, an entity needs a matching clue.
     boolean strict = asked.size() > 1 || anyPerson;
     List<T> kept = new ArrayList<>();
     things.forEach(

@@ -3,7 +3,7 @@ package dev.hopline.graph;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Just enough English to see that "supplier", "supplies" and "supplied" are one word. */
+/** A minimal English stemmer, by which "supplier", "supplies" and "supplied" are one word. */
 final class WordForms {
   private static final Pattern PLURAL = Pattern.compile("(?<=ss|sh|ch|x)es$|(?<=..[^su])s$");
   private static final Pattern ENDING = Pattern.compile("(?<=...)(?:ing|ed|er|or|e)$");

@@ -57,8 +57,8 @@ public final class DocumentReader {
   }
 
   /**
-   * Reads a document in the format that its content type names, else its id's extension, else its
-   * first bytes.
+   * Reads a document. Its format is taken from its binary signature, else its content type, else
+   * its id's extension, else its text.
    *
    * @throws HoplineException if it is empty, binary, damaged, past a limit or in an unsupported
    *     format

@@ -52,7 +52,7 @@ public enum Format {
         .or(() -> SourceCode.languageOf(name).map(language -> SOURCE_CODE));
   }
 
-  /** Whether documents of this format may hold the debris of a web page. */
+  /** Whether documents of this format may hold a web page's menus, banners and scripts. */
   public boolean mayBeScraped() {
     return this == MARKDOWN || this == HTML;
   }

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Parts a markdown file into front matter, title and body. */
+/** Splits a markdown file into front matter, title and body. */
 final class MarkdownReader {
   private static final Pattern OPENING = Pattern.compile("\\s*+(---|\\+\\+\\+)[ \\t]*+\\n");
   private static final Pattern YAML_END = Pattern.compile("(?md)^(?:---|\\.\\.\\.)[ \\t]*+$\\n?");

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A document as markdown, with what it says about itself.
+ * A parsed document: its markdown, title and metadata.
  *
  * @param format what it was before
  * @param markdown the body without front matter: NFC, with LF line ends and no control characters

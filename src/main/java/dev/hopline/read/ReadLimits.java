@@ -7,13 +7,17 @@ import java.util.Locale;
 /** The limits that the readers of several formats share. */
 @Internal
 public final class ReadLimits {
-  /** Of the markdown that a packed file gives. Chunking it takes about eight times the memory. */
+  /**
+   * The limit on the markdown from a packed file. Chunking it takes about eight times the memory.
+   */
   public static final int TEXT_CHARS = 32_000_000;
 
-  /** Of XML that is parsed into a tree, which takes five to ten times its memory. */
+  /**
+   * The limit on XML that is parsed into a tree, which takes five to ten times its size in memory.
+   */
   public static final int TREE_MEGABYTES = 32;
 
-  /** Of all that is unpacked from one file and read as a stream. */
+  /** The limit on all that is unpacked from one file and read as a stream. */
   public static final int UNPACKED_MEGABYTES = 1_024;
 
   private ReadLimits() {}

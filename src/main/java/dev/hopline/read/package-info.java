@@ -1,7 +1,12 @@
 /**
- * Bytes to clean markdown. Whatever its <em>format</em>, a document leaves here as a {@link
- * dev.hopline.read.ReadDocument}, so nothing downstream knows formats. What cannot be read is an
- * error that names the cause; what can be read in part is a warning.
+ * Document parsing: converts a file's bytes to clean markdown. Read {@link
+ * dev.hopline.read.DocumentReader} first; it detects the {@link dev.hopline.read.Format} and calls
+ * that format's reader. Every file becomes one {@link dev.hopline.read.ReadDocument}, so later
+ * stages handle only markdown. Pages, slides, sheets and the files in an archive are recorded in it
+ * as <em>location markers</em>.
+ *
+ * <p>Readers fetch nothing. A file that cannot be read is an error that names the cause, and one
+ * that can be read in part gives a warning.
  */
 @NullMarked
 package dev.hopline.read;

@@ -2,7 +2,7 @@ package dev.hopline.scoring;
 
 import dev.hopline.core.Internal;
 
-/** Turns a probability into points that can be added to others. */
+/** The logit function, which turns a probability into points that can be added to others. */
 @Internal
 public final class LogOdds {
   private LogOdds() {}

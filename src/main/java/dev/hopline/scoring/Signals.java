@@ -2,7 +2,10 @@ package dev.hopline.scoring;
 
 import dev.hopline.core.Internal;
 
-/** A value for each constant of an enum of signals. A signal that was never added is 0. */
+/**
+ * A feature vector, with one value for each constant of an enum. Values start at 0. The {@code add}
+ * methods change it in place, so it is not safe to add from several threads.
+ */
 @Internal
 @SuppressWarnings("EnumOrdinal") // A search fills thousands of these, so they are plain arrays.
 public final class Signals<S extends Enum<S>> {

@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Properties;
 
-/** How many points a unit of each signal is worth. */
+/** The weights of a linear model: how many points one unit of each signal is worth. */
 @Internal
 public record Weights<S extends Enum<S>>(Signals<S> perUnit) {
   /** Reads the properties file that stands beside the enum and has its name. */

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Orders hits by the ranking's points and a reranker's opinion together. The reranker sees one
- * passage at a time, so by itself it prefers a look-alike of the first hit to the second step of a
- * question, and knows nothing of the document around a passage.
+ * Orders hits by a blend of the graph ranking's points and the reranker's scores. The reranker
+ * alone is not enough: it sees one passage at a time, so it prefers a passage that resembles the
+ * first hit to one that answers the second step of a multi-hop question.
  */
 final class BlendedOrder {
-  /** The ranking's points for one unit of the logarithm of the reranker's odds. */
+  /** How many ranking points one unit of the reranker's log-odds is worth. */
   private static final double POINTS_PER_LOG_ODDS = 0.5;
 
   private static final double LEAST_SCORE = 1e-3;

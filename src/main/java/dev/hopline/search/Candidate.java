@@ -4,7 +4,7 @@ import dev.hopline.index.Snapshot;
 import dev.hopline.index.TermMatches;
 
 /**
- * A chunk under consideration, and how it matches the question.
+ * A chunk that is being ranked, with its vector and how it matches the question.
  *
  * @param words its BM25 score
  */

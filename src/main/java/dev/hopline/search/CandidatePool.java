@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The chunks that vector search and keyword search propose, and the scales that they set. */
+/**
+ * The candidates from vector search and keyword search, and the scales that normalize their scores.
+ */
 final class CandidatePool {
   /** How many chunks each search proposes. */
   static final int SIZE = 100;
 
-  /** Among a few near-equal chunks, tiny differences must not be blown up. */
+  /**
+   * The least distance assumed between the pool's last cosine and 1, so that tiny differences
+   * between near-equal chunks are not magnified.
+   */
   private static final double LEAST_ROOM = 0.15;
 
   private final Question question;
@@ -38,14 +43,18 @@ final class CandidatePool {
   }
 
   /**
-   * 0 for the nearest chunk, and less for the others. The unit is a share of the way from the
-   * pool's last cosine up to 1, so that it suits an embedder whose cosines all lie close together.
+   * Normalizes a cosine to between -3 and 0, where 0 is the nearest chunk's. The unit is a third of
+   * the distance from the pool's last cosine to 1, which also suits an embedder whose cosines all
+   * lie close together.
    */
   double belowBest(double cosine) {
     return question.fluency() * Math.max(-3, (cosine - bestCosine) / unit);
   }
 
-  /** 1 for the nearest chunk and 0 for the last, as far as the embedder can be trusted. */
+  /**
+   * Scales a cosine so that the pool's nearest chunk gets 1 and its last gets 0, then multiplies it
+   * by {@link Question#fluency}.
+   */
   double scaledCosine(double cosine) {
     double range = bestCosine - cosineFloor;
     // Among near-equal neighbours, tiny differences must not be blown up.

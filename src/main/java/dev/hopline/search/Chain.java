@@ -7,12 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A seed and the links followed from it.
+ * A path through the graph: a seed and the chunks reached from it by links.
  *
  * @param chunks the seed first
- * @param entities what joins each chunk to the next
- * @param signals those of the seed and of every hop, added up; never changed
- * @param points what the signals are worth
+ * @param entities the entity or link label that joins each chunk to the next
+ * @param signals the sum of those of the seed and of every hop; must not be modified
+ * @param points the weighted sum of the signals
  */
 record Chain(
     List<Candidate> chunks, List<String> entities, Signals<Signal> signals, double points) {

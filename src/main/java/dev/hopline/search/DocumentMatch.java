@@ -6,6 +6,6 @@ import dev.hopline.index.TermCounts;
 /**
  * How a whole document matches the question.
  *
- * @param terms in how many of its chunks it holds each term
+ * @param terms for each query term, how many of the document's chunks contain it
  */
 record DocumentMatch(DocumentProfile profile, TermCounts terms) {}

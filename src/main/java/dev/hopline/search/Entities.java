@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The chunks of each entity under all its names, looked up once a search. */
+/**
+ * Looks up the chunks that mention an entity under any of its names, and caches them for one
+ * search.
+ */
 final class Entities {
-  /** An entity in this many documents says nothing about which of them belong together. */
+  /** An entity in about this many documents has rarity 0. The bound is lower in a small tenant. */
   private static final int HUB = 100;
 
   private static final int SMALLEST_HUB = 10;
@@ -24,7 +27,8 @@ final class Entities {
   static final int MAX_CHUNKS = 400;
 
   /**
-   * Where an entity occurs. For a hub, only in the documents that are about it.
+   * The chunks in which an entity occurs. For a name in more than {@code MAX_CHUNKS} chunks, only
+   * those of the documents about it are listed.
    *
    * @param rarity 1 if it joins just two documents, 0 for a hub
    * @param documentsAbout how many documents have it as their subject
@@ -68,7 +72,10 @@ final class Entities {
     return measure(chunks, hub);
   }
 
-  /** A document counts once if it is about the entity, else by the root of its mentions. */
+  /**
+   * Computes the rarity from a count of documents. A document about the entity counts as 1, and any
+   * other as the square root of its number of mentions.
+   */
   private Spread measure(List<Occurrence> chunks, boolean hub) {
     chunks.sort(Comparator.comparingLong(this::documentOf));
     int documentsAbout = 0;

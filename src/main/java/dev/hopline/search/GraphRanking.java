@@ -14,16 +14,17 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The default ranking. It scores the seeds by how they match and by what they add to one another,
- * then makes a beam search from the best along links, to chunks that answer what the seeds leave
- * open. A chunk's points are those of the best chain that ends in it.
+ * The default ranking: a beam search over the graph. It scores the seeds by how they match the
+ * question and by what they add to better seeds. From the best seeds it then follows links to
+ * chunks that match the terms still unanswered. A chunk gets the points of the best chain that ends
+ * in it.
  */
 final class GraphRanking {
   private static final int SEEDS_BY_NGRAMS = 30;
   private static final int SEEDS_FOLLOWED = 5;
   private static final int CHAINS_FOLLOWED = 3;
 
-  /** Of a chain's links outside the pool, only the most telling are worth fetching. */
+  /** The most targets outside the pool that are fetched for one chain, best link first. */
   private static final int LINKS_FETCHED = 60;
 
   private static final int TARGETS_KEPT = 20;

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chunk that was found.
+ * One search result: a chunk, its score and how it was reached.
  *
  * @param score from 0 to 1
  * @param via the steps that reached it; empty for a direct hit

@@ -17,17 +17,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Finds where a chunk leads in the graph, and how telling each link is by itself. */
+/**
+ * Finds the links that lead out of a chunk, and scores each before its target's match with the
+ * question is known.
+ */
 final class Links {
-  /** An entity in more chunks leads only to its own documents and to chunks of the pool. */
+  /**
+   * An entity in more chunks than this links only to the documents about it and to chunks in the
+   * pool.
+   */
   private static final int FAN_OUT = 40;
 
   /**
-   * A way to a chunk.
+   * A link to one target chunk.
    *
-   * @param way what the entity or the hyperlink says by itself, shared by all its targets
-   * @param sourceLength the logarithm of the source's number of chunks; 0 within one document
-   * @param lines the target's sentences that name the entity
+   * @param target the target's slot
+   * @param way the entity or hyperlink that is followed, with the signals that all its targets
+   *     share
+   * @param sourceLength the logarithm of the source document's number of chunks; 0 for a link
+   *     within one document
+   * @param lines a bit mask of the target's sentences that name the entity
    */
   record Link(
       int target, Way way, double sourceLength, double targetLength, double points, int lines) {
@@ -59,7 +68,10 @@ final class Links {
     this.weights = weights;
   }
 
-  /** The best link to each chunk that the source leads to, except through {@code arrivedBy}. */
+  /**
+   * The best link to each chunk that the source leads to. The entity whose key is {@code arrivedBy}
+   * is not followed again.
+   */
   Collection<Link> from(Candidate source, String arrivedBy) {
     IndexedChunk chunk = question.snapshot().load(source.slot());
     Map<Integer, Link> best = new HashMap<>();
@@ -74,7 +86,10 @@ final class Links {
     return best.values();
   }
 
-  /** What was extracted, and the titles of other documents that the text holds. */
+  /**
+   * The entities extracted from the chunk, and the subjects of documents whose names occur in its
+   * text.
+   */
   private Collection<IndexedChunk.Named> entitiesOf(IndexedChunk chunk) {
     Map<String, IndexedChunk.Named> byKey = new LinkedHashMap<>();
     chunk.entities().forEach(entity -> byKey.put(entity.key(), entity));

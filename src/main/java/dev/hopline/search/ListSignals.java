@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Measures each seed against those that match better: what it repeats, adds and continues. */
+/**
+ * Computes the signals that compare a seed with the seeds ranked above it: whether it repeats their
+ * document, adds new terms, or is next to one of them.
+ */
 final class ListSignals {
-  /** The neighbours of this many seeds are considered too. */
+  /** The chunks just before and after this many of the best seeds become seeds too. */
   static final int SEEDS_CONTINUED = 8;
 
   private record Place(long document, int position) {}

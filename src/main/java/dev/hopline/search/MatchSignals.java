@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Measures how well each seed and its document match the question. */
+/** Computes the signals for how well a seed and its document match the question. */
 final class MatchSignals {
-  /** A long question is also matched in stretches of this many terms, which overlap by half. */
+  /** A long question is also matched in windows of this many terms, which overlap by half. */
   private static final int CLAUSE_TERMS = 8;
 
   private static final int SHORT_QUESTION_TERMS = 3;
@@ -145,7 +145,10 @@ final class MatchSignals {
         > 0;
   }
 
-  /** Terms that name the document stand all over it, and say nothing about where to look. */
+  /**
+   * A penalty from -1 to 0 for the query terms that the chunk lacks but its document has. Terms
+   * found all over the document count little, because they do not tell its chunks apart.
+   */
   private double wordsInDocument(Candidate chunk) {
     int chunks = chunk.identity().documentChunks();
     int[] chunksWith = question.documentOf(chunk).terms().counts();

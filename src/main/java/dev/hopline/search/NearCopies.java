@@ -17,15 +17,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Decides whether a chunk only repeats a better one, as the same mail to ten teams does. Two texts
- * that differ in a figure are never copies. They may differ in a name only where that cannot be
- * what the question asks for: in a greeting or a signature, away from the question's words.
+ * Detects near-duplicate chunks, such as the same mail sent to ten teams. Texts that differ in a
+ * number are never duplicates. They may differ in other words only where those cannot be the
+ * answer: in a short first or last clause, such as a greeting, that has none of the question's
+ * terms.
  */
 final class NearCopies {
   /** Only chunks this close are worth comparing word by word. */
   private static final double LEAST_COSINE = 0.85;
 
-  /** The share of the words of both that may be in only one. */
+  /** The largest Jaccard distance between the word sets of two duplicates. */
   private static final double MOST_DIFFERENT = 0.15;
 
   private static final int WORDS_OF_A_GREETING = 5;
@@ -61,7 +62,10 @@ final class NearCopies {
         && !mayAnswer(better, different);
   }
 
-  /** Longer documents with different titles may share a passage, as two products' manuals do. */
+  /**
+   * Whether the copy is in a document of several chunks with another title, as when the manuals of
+   * two products share a passage.
+   */
   boolean isOfAnotherWork(Candidate copy, Candidate original) {
     return copy.identity().documentChunks() > 1 && !titleOf(copy).equals(titleOf(original));
   }
@@ -71,7 +75,7 @@ final class NearCopies {
         question.snapshot().load(chunk.slot()).document().title(), "");
   }
 
-  /** Whether one of the words could be the answer, or a part of it. */
+  /** Whether one of the differing words could be the answer, or a part of it. */
   private boolean mayAnswer(Candidate chunk, Set<String> different) {
     Language language = question.snapshot().language(chunk.slot());
     List<List<Word>> clauses = textOf(chunk).clauses();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * How a search read its query, for those who go on to read its hits.
+ * The analyzed query, passed on with the hits so that answering matches the same terms.
  *
  * @param language the query's
  * @param languages English and those of the tenant
@@ -32,7 +32,7 @@ public record QueryAnalysis(
           OptionalDouble.empty(),
           false);
 
-  /** Whether earlier turns joined the query. */
+  /** Whether terms from earlier turns of the conversation were added to the query. */
   public boolean hasBackground() {
     return terms.stream().anyMatch(term -> term.kind() == QueryTerm.Kind.BACKGROUND);
   }

@@ -13,8 +13,9 @@ import dev.hopline.store.Tenant;
 import java.time.Duration;
 
 /**
- * Embeds questions with the model of the vectors that they will be compared with, and remembers
- * their vectors, apart for each tenant.
+ * Embeds queries with the model that made the tenant's indexed vectors, and caches the results by
+ * tenant, model and query. Safe to share between threads; concurrent misses on one query each call
+ * the model.
  */
 final class QueryVectors {
   private static final long MAX_BYTES = 16 << 20;
@@ -33,7 +34,7 @@ final class QueryVectors {
     this.embedders = embedders;
   }
 
-  /** Refuses with a 409 if this server cannot run the model that made those vectors. */
+  /** The embedder that made those vectors. Fails with a 409 if this server cannot run it. */
   Embedder modelOf(Tenant tenant, EmbedderId vectors) {
     try {
       return embedders.of(vectors);

@@ -18,9 +18,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A query as one snapshot sees it. It also fetches how each chunk and document matches, once. */
+/**
+ * The state of one query against one snapshot: its terms, its vector, and a cache of how each
+ * fetched chunk and document matches. For one thread.
+ */
 final class Question {
-  /** In other languages of its own script, an English model still knows names and loan words. */
+  /**
+   * The weight of an English-only model's cosines for a query in another language, where it still
+   * knows names and loan words.
+   */
   private static final double FLUENCY_OUTSIDE_ENGLISH = 0.4;
 
   private final Snapshot snapshot;
@@ -71,7 +77,9 @@ final class Question {
     return vector;
   }
 
-  /** How much its cosines count, from 0 to 1. */
+  /**
+   * How far the embedder can be trusted with this query, from 0 to 1. It scales the vector signals.
+   */
   double fluency() {
     return fluency;
   }
@@ -102,7 +110,7 @@ final class Question {
     }
   }
 
-  /** A chunk that has been fetched. */
+  /** The candidate in that slot, which must have been fetched. */
   Candidate candidate(int slot) {
     return requireNonNull(candidates.get(slot));
   }
@@ -130,7 +138,7 @@ final class Question {
     }
   }
 
-  /** A document that has been fetched. */
+  /** The match of the chunk's document, which must have been fetched. */
   DocumentMatch documentOf(Candidate chunk) {
     return requireNonNull(documents.get(chunk.document()));
   }

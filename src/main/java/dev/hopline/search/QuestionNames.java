@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The entities that a question names, and what they say about each chunk. */
+/** Finds the entities that a question names, and the chunks that mention them or are about them. */
 final class QuestionNames {
   private static final int MAX_WORDS_READ = 80;
   private static final int MAX_NAME_WORDS = 5;
@@ -52,7 +52,10 @@ final class QuestionNames {
     }
   }
 
-  /** One word alone is taken for a name only if it has a capital that grammar does not explain. */
+  /**
+   * The words with a capital, apart from the first of several. A single word counts as a name only
+   * if it is among them.
+   */
   private static Set<String> capitalised(String question) {
     Set<String> words = new HashSet<>();
     List<String> written = List.of(question.strip().split("\\s+", -1));

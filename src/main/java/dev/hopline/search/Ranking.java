@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Chains in their final order, in any mode.
+ * The ranked chains of a search in any mode, best first, and how their points become scores.
  *
  * @param scoreOfPoints turns a chain's points into the score that callers see
  */
@@ -19,8 +19,9 @@ record Ranking(List<Chain> chains, Weights<Signal> weights, DoubleUnaryOperator 
   }
 
   /**
-   * Each signal's share of the chain's score, largest first. The signals in its favour share the
-   * score that they alone would give, and those against it share what they take away.
+   * Each signal's contribution to the chain's score, largest first. The positive signals divide the
+   * score that they alone would give, and the negative ones divide the amount by which it is
+   * reduced.
    */
   Map<String, Double> explain(Chain chain) {
     List<Signal> signals = new ArrayList<>(List.of(Signal.values()));

@@ -15,9 +15,10 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 
 /**
- * Lets a newer document overtake the best seed when the question asks for the latest, or when it
- * amends that seed. Either way it must hold nearly all that the best seed holds of the question, so
- * an amendment of another clause, or the latest meeting of another team, stays behind.
+ * A recency boost: moves a newer document's chunk above the best seed when the question asks for
+ * the latest, or when that document amends the best seed's. It must match nearly all the terms that
+ * the best seed does, so an amendment of another clause, or the latest meeting of another team, is
+ * not boosted.
  */
 final class Recency {
   private static final int SEEDS_COMPARED = 40;
@@ -56,12 +57,12 @@ final class Recency {
   }
 
   private static Pattern words(String alternatives) {
-    // Hangul is stored in its letters, as Names folds it.
+    // Names.fold decomposes Hangul syllables, so the pattern must be decomposed too.
     String folded = java.text.Normalizer.normalize(alternatives, java.text.Normalizer.Form.NFKD);
     return Pattern.compile(" (?:" + folded + ") ", Pattern.UNICODE_CHARACTER_CLASS);
   }
 
-  /** The seeds, best first. */
+  /** Takes the seeds best first, and returns them with at most one moved to the top. */
   List<Chain> promote(List<Chain> seeds) {
     String asked = Names.fold(question.text());
     boolean namesADate = terms.stream().anyMatch(term -> term.kind() == QueryTerm.Kind.DATE);
@@ -106,7 +107,10 @@ final class Recency {
     return term.word().isCapitalised() || term.word().hasDigit();
   }
 
-  /** It says that it changes something, and names the words of the other's title. */
+  /**
+   * Whether the newer chunk has a word such as "amends" and all the words of the older document's
+   * title.
+   */
   private boolean amends(Chain newer, Chain older) {
     IndexedChunk chunk = load(newer);
     String text = Names.fold(chunk.document().displayTitle() + " " + chunk.chunk().searchText());
@@ -116,7 +120,10 @@ final class Recency {
         && title.stream().allMatch(word -> Names.occursIn(text, word));
   }
 
-  /** Minutes, reports and releases of one series share most of their titles. */
+  /**
+   * Whether the newer title has at least half of the older one's words, as the minutes, reports or
+   * releases of one series do.
+   */
   private boolean isOfTheSameKind(Chain newer, Chain older) {
     Set<String> words = Set.copyOf(titleWords(newer));
     List<String> others = titleWords(older);

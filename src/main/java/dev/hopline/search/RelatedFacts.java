@@ -9,7 +9,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Picks, from the facts that the hits state, those that bear on the question or on a hop. */
+/**
+ * Selects the facts that are returned with the hits. Those about an entity of the question or of a
+ * hop come first.
+ */
 final class RelatedFacts {
   private static final int MAX_FACTS = 20;
 

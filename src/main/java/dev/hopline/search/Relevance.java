@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * Judges whether the best hits have to do with the question at all. Ranking scores cannot say: they
- * are relative, so the best of many bad hits still gets 1.
+ * Estimates how relevant the best hits are in absolute terms. Ranking points cannot tell, because
+ * they are relative to the best candidate, however poor that is.
  */
 final class Relevance {
   private static final double ENOUGH = 0.31;
@@ -17,7 +17,10 @@ final class Relevance {
     return of(question, ranked) >= ENOUGH;
   }
 
-  /** The best cosine's lead over the median, as a share of what any cosine could lead by. */
+  /**
+   * How far the best cosine is above the median, as a fraction of the distance from the median to
+   * 1.
+   */
   static OptionalDouble standout(Question question, List<Chain> ranked) {
     double[] cosines =
         ranked.stream().mapToDouble(chain -> chain.last().cosine()).sorted().toArray();

@@ -23,8 +23,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has a reranker choose among more hits than were asked for. A reranker judges each passage alone,
- * so the passages that a chosen hit was reached through are kept right behind it.
+ * The reranking stage: retrieves more hits than were asked for, and keeps those that the reranker
+ * scores highest. A reranker judges each passage alone, so the passages that led to a kept hit are
+ * placed right after it.
  */
 @Internal
 public final class Reranking {
@@ -148,7 +149,7 @@ public final class Reranking {
         found.query());
   }
 
-  /** Keeps the hit, and at the same score whatever led to it. */
+  /** Keeps the hit, and gives the chunks that led to it the same score. */
   private static void keep(Hit hit, double score, Map<String, Hit> known, Map<String, Hit> kept) {
     if (kept.putIfAbsent(hit.chunkId(), hit.withScore(score)) == null) {
       for (Hit.Step step : hit.via()) {

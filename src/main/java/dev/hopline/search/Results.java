@@ -13,9 +13,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Turns a ranking into what the caller gets. */
+/**
+ * Builds the {@link SearchResult} from a ranking: cuts it to the top hits, collapses
+ * near-duplicates, and adds bridges, neighbours and facts.
+ */
 final class Results {
-  /** Past the last hit, this many more chunks may still be folded into one. */
+  /**
+   * After the last hit, the search for duplicates ends at this many chunks that are not duplicates.
+   */
   private static final int LOOKED_BEYOND = 20;
 
   /** A chain that is shown, and the near-copies of its chunk that are not. */
@@ -82,7 +87,10 @@ final class Results {
     return withLoneCopies(shown, copies);
   }
 
-  /** One copy crowds nothing out, so it stays a hit if its document is worth seeing too. */
+  /**
+   * Restores a hit's only duplicate as a hit of its own if it is from a different work. A single
+   * duplicate cannot crowd out the other results.
+   */
   private List<Shown> withLoneCopies(List<Shown> shown, NearCopies copies) {
     List<Shown> all = new ArrayList<>(shown);
     for (Shown one : shown) {

@@ -9,7 +9,7 @@ import dev.hopline.core.WeightedText;
 import java.util.List;
 
 /**
- * A checked search.
+ * The validated parameters of a search.
  *
  * @param hops the most links that may be followed from a seed
  * @param explain whether each hit says what its score is made of
@@ -74,7 +74,7 @@ public record SearchRequest(
         other, topK, mode, hops, scope, minScore, rerank, explain, withNeighbours, background);
   }
 
-  /** The same search as the ground for a context or an answer. */
+  /** The same search with the chunks around each hit, which a context or an answer needs. */
   public SearchRequest includingNeighbours() {
     return new SearchRequest(
         query, topK, mode, hops, scope, minScore, rerank, explain, true, background);

@@ -7,14 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a search found.
+ * The hits of a search, with their facts and what answering needs to know about them.
  *
  * @param bridges chunks that hits were reached through but that are not hits themselves
  * @param termWeights the query's search terms, each with its rarity
  * @param relevant whether the documents seem to hold anything on the question
  * @param warnings what was left out because a service failed
  * @param neighbours none unless the request asked for them
- * @param blended after reranking, the same search in an order that the ranking has a say in too
+ * @param blended after reranking, the result ordered by both the reranker and the ranking
  */
 @Internal
 public record SearchResult(
@@ -41,7 +41,7 @@ public record SearchResult(
     this(hits, bridges, facts, termWeights, relevant, warnings, neighbours, query, null);
   }
 
-  /** Hits that no query led to. */
+  /** A result without a query, such as the passages for a global question. */
   public SearchResult(
       List<Hit> hits,
       List<Hit> bridges,
@@ -58,7 +58,7 @@ public record SearchResult(
         hits, bridges, others, termWeights, relevant, warnings, neighbours, query, blended);
   }
 
-  /** The order in which an answer reads the passages. */
+  /** The result that an answer is made from: the blended one after reranking, else this one. */
   public SearchResult forAnswering() {
     return blended == null ? this : blended;
   }

@@ -31,15 +31,22 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Runs searches. Safe to share between threads. */
+/**
+ * The entry point for retrieval: embeds the query, borrows a snapshot, ranks and optionally
+ * reranks. If vector search fails, every mode but {@code VECTOR} goes on without it and adds a
+ * warning. Safe to share between threads.
+ */
 @Internal
 public final class Searcher {
-  /** Earlier turns count twice as much in the vector as the weightiest does word by word. */
+  /**
+   * The vector of the earlier turns is added to the query's at this multiple of their highest
+   * keyword weight.
+   */
   private static final double BACKGROUND_IN_VECTOR = 2;
 
   private static final int BACKGROUND_CHARS = 1_000;
 
-  /** Even the best hit of an unrelated question has a score. */
+  /** A floor on relevance, so that the hits for an unrelated question still score above 0. */
   private static final double LEAST_RELEVANCE = 0.01;
 
   private static final Weights<Signal> BY_MEANING = new Weights<>(Signals.of(Signal.MEANING, 1));
@@ -81,7 +88,10 @@ public final class Searcher {
     this.rightOfWay = rightOfWay;
   }
 
-  /** Searches everything that was published when the tenant's handle was opened. */
+  /**
+   * Searches a snapshot that holds at least everything published before the tenant's handle was
+   * opened.
+   */
   public SearchResult search(TenantStore tenant, SearchRequest request, UsageMeter usage) {
     if (request.rerank()) {
       return reranking.search(request, usage, plain -> search(tenant, plain, usage));
@@ -93,13 +103,17 @@ public final class Searcher {
   }
 
   /**
-   * The reranker's score for each text; none if it fails, which the search has reported already.
+   * The reranker's score for each text. Empty, with no warning, if there is no reranker or it
+   * fails.
    */
   public List<Double> rerank(String query, List<String> texts, UsageMeter usage) {
     return reranking.scores(query, texts, usage);
   }
 
-  /** Lends the graph ranking of a search under other weights, so that they can be fitted. */
+  /**
+   * Passes a search's graph ranking under the given weights to {@code reader}, for fitting the
+   * weights. It is valid only during the call.
+   */
   <T> T inspect(
       TenantStore tenant,
       SearchRequest request,

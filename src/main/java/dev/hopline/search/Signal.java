@@ -3,25 +3,32 @@ package dev.hopline.search;
 import dev.hopline.scoring.Weights;
 
 /**
- * Everything that the default ranking adds up. A chunk's score is the sum of each signal's value
- * times its weight in {@link #WEIGHTS}. Unless noted, a value runs from 0 to 1.
+ * The features of the default ranking. A chain's points are the sum of each signal's value times
+ * its weight in {@link #WEIGHTS}. Unless noted, a value runs from 0 to 1, and "it" is the chunk
+ * being scored.
  */
 enum Signal {
-  /** How far its cosine to the question is below the best, on the scale that the pool sets. */
+  /** Its cosine to the question minus the best cosine, scaled by the pool to between -3 and 0. */
   MEANING(Group.MATCH),
   /** Its BM25 score as a share of the best. */
   WORDS(Group.MATCH),
-  /** That share again, as far as the question names no rare entity. */
+  /** {@link #WORDS}, scaled down by the rarity of the rarest entity that the question names. */
   WORDS_WITHOUT_NAMES(Group.MATCH),
-  /** That share times the logarithm of the question's terms: a long one's vector says less. */
+  /**
+   * {@link #WORDS} times the logarithm of the question's length, since vectors serve long questions
+   * less well.
+   */
   WORDS_BY_LENGTH(Group.MATCH),
   /** Outside English, how much better or worse it does by n-grams than by whole words. */
   NGRAMS(Group.MATCH),
   /** The share of the question that its best sentence or row holds, with title and headings. */
   SENTENCE(Group.MATCH),
-  /** Neighbouring words of the question are neighbours in it too. */
+  /** The share of the question's adjacent words that are adjacent in it too. */
   PHRASES(Group.MATCH),
-  /** How well it matches some stretch of a long question, against the best for that stretch. */
+  /**
+   * Its best BM25 score for a window of the question, as a share of the best seed's for that
+   * window.
+   */
   CLAUSE(Group.MATCH),
   /** The share of its title that is in the question. */
   TITLE(Group.MATCH),
@@ -39,10 +46,10 @@ enum Signal {
   NAMED_ENTITY(Group.MATCH),
   /** Its whole document's BM25 score as a share of the best. */
   DOCUMENT_WORDS(Group.MATCH),
-  /** Less the share of the terms that set chunks of its document apart and that it lacks. */
+  /** From -1 to 0: a penalty for lacking query terms that other chunks of its document have. */
   WORDS_IN_DOCUMENT(Group.MATCH),
 
-  /** The logarithm of its document's rank: many near-equal matches are each less likely the one. */
+  /** The logarithm of its document's rank among the seeds' documents. */
   DOCUMENT_RANK(Group.LIST),
   /** The logarithm of its rank within its document, so that one document cannot fill the list. */
   REPEAT(Group.LIST),
@@ -50,20 +57,24 @@ enum Signal {
   NEW_WORDS(Group.LIST),
   /** The question names a label of its document that no better seed has. */
   NEW_LABEL(Group.LIST),
-  /** By how many points the chunk before it is ahead, if that is one of the best. */
+  /**
+   * The lead in points of the chunk before it in its document, if that is one of the best seeds.
+   */
   AFTER_MATCH(Group.LIST),
   /** The same for the chunk after it. */
   BEFORE_MATCH(Group.LIST),
 
-  /** The price of any hop. */
+  /** Always 1, so its weight is the fixed cost of a hop. */
   HOP(Group.HOP),
   /** The linking entity's rarity: 1 if two documents have it, 0 for a hub. */
   RARITY(Group.HOP),
-  /** That rarity times the share of the question that is still open. */
+  /** {@link #RARITY} times {@link #OPEN_SHARE}. */
   RARITY_WHILE_OPEN(Group.HOP),
   /** The link leads to a document about the entity. */
   ABOUT(Group.HOP),
-  /** The logarithm of the number of documents about it. */
+  /**
+   * The logarithm of the number of documents that are about the entity, or at the link's address.
+   */
   NAMESAKES(Group.HOP),
   /** The entity's name has several words, so is less likely to be a coincidence. */
   FULL_NAME(Group.HOP),
@@ -73,32 +84,53 @@ enum Signal {
   ASKED_BESIDE_ENTITY(Group.HOP),
   /** The question names the entity, so its chunks were already scored as seeds. */
   ALREADY_ASKED(Group.HOP),
-  /** The logarithm of the chunks of the document left. A long one more often has all the answer. */
+  /**
+   * The logarithm of the source document's number of chunks. A long document more often has the
+   * whole answer.
+   */
   SOURCE_LENGTH(Group.HOP),
-  /** The logarithm of the target document's chunks, among which the link's worth is shared. */
+  /**
+   * The logarithm of the target document's number of chunks, each of which is less likely to be the
+   * one needed.
+   */
   TARGET_LENGTH(Group.HOP),
   /** The chain has made a hop already. */
   SECOND_HOP(Group.HOP),
-  /** How far the question names no rare entity, and so is unlikely to need a hop. */
+  /**
+   * 1 minus the rarity of the rarest entity that the question names. A question without one seldom
+   * needs a hop.
+   */
   HOP_WITHOUT_NAMES(Group.HOP),
-  /** The share of the question that the chain lacks. */
+  /** The share of the question that is open, which means that no chunk of the chain matches it. */
   OPEN_SHARE(Group.HOP),
-  /** The target's BM25 beyond the chain's, term by term, as a share of the best seed's. */
+  /**
+   * How far the target's BM25 exceeds the chain's, summed over the terms, as a share of the best
+   * keyword match's.
+   */
   OPEN_WORDS(Group.HOP),
-  /** Its cosine to what the chain leaves of the question's vector, from 0 to 1 across the pool. */
+  /**
+   * Its cosine to the question's vector with the chain's vectors partly subtracted. The pool's own
+   * cosines scale to between 0 and 1.
+   */
   OPEN_MEANING(Group.HOP),
   /** The share of the question that is open and stands in a sentence with the entity. */
   OPEN_BESIDE_ENTITY(Group.HOP),
   /** The logarithm of its rank among the chain's targets. */
   TARGET_RANK(Group.HOP),
-  /** The chain's lead over the fifth seed, in points, of which a target inherits only a part. */
+  /**
+   * The chain's lead in points over the fifth seed. A negative weight makes a target inherit only
+   * part of that lead.
+   */
   LEAD(Group.HOP),
 
-  /** The hop follows a markdown link. No question set has enough of them to fit this. */
+  /**
+   * The hop follows a markdown link. Its weight is not fitted, because the question sets have too
+   * few links.
+   */
   HYPERLINK(Group.RULE),
   /**
-   * The points that it needs to come first, as the latest of its kind or as an amendment. See
-   * {@link Recency}.
+   * The points that {@link Recency} adds to put it first, as the latest of a series or as an
+   * amendment.
    */
   NEWER(Group.RULE);
 
@@ -110,14 +142,17 @@ enum Signal {
     LIST,
     /** The link that led to the chunk. See {@link Links} and {@link UnansweredTerms}. */
     HOP,
-    /** Set by hand. */
+    /** Signals whose weights are fixed and not fitted. */
     RULE
   }
 
-  /** A signal that measures points counts them in fours, which brings it near the others. */
+  /**
+   * Signals that are measured in points are divided by this, to bring them to the scale of the
+   * others.
+   */
   static final double POINTS_A_UNIT = 4;
 
-  /** What {@code src/bench/run fit} wrote. */
+  /** The weights that {@code src/bench/run fit} writes. */
   static final Weights<Signal> WEIGHTS = Weights.fitted(Signal.class);
 
   private final Group group;

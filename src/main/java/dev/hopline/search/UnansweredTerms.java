@@ -5,7 +5,10 @@ import dev.hopline.index.Snapshot;
 import dev.hopline.scoring.Signals;
 import org.jspecify.annotations.Nullable;
 
-/** What a chain leaves open of the question, and how far another chunk answers that. */
+/**
+ * The part of the question that a chain has not matched, as terms and as a residual vector. It
+ * scores a link's target by how much of that part it matches.
+ */
 final class UnansweredTerms {
   /** How much of a chunk's direction is taken out of the question's vector. */
   private static final float ANSWERED = 0.5f;
@@ -34,7 +37,7 @@ final class UnansweredTerms {
     }
   }
 
-  /** The chunk's BM25 beyond what is covered, term by term. */
+  /** The sum over the terms of how far the chunk's BM25 score exceeds the covered score. */
   private static double wordsBeyond(float[] covered, Candidate chunk) {
     double words = 0;
     for (int term = 0; term < covered.length; term++) {

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * How much of some markdown is links.
+ * Measures how much of some markdown is links.
  *
  * @param labelChars the letters and digits in their labels
  * @param otherChars the letters and digits around them

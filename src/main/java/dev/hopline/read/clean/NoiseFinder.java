@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Goes through one document and says of each stretch what noise it is, if any. */
+/** Classifies each {@link Stretch} of one document as content or as a kind of {@link Noise}. */
 final class NoiseFinder {
   private static final int MENU_LINKS = 3;
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A heading, a whole block of code, or lines of text with no blank line between them. */
 @Internal
 public record Stretch(int start, int end, String text, Kind kind) {
-  /** Only text can be noise. */
+  /** What a stretch is. Code is never noise, and a heading only if it is boilerplate. */
   public enum Kind {
     CODE,
     HEADING,

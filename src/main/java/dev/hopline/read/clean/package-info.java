@@ -1,7 +1,10 @@
 /**
- * The debris that scraping leaves in markdown. A document is cut into <em>stretches</em> of code or
- * text, and each stretch of text is content or one kind of <em>noise</em>. The cleaner removes the
- * noise, and the readiness score weighs it.
+ * Boilerplate removal for scraped markdown. A document is split into <em>stretches</em>: headings,
+ * code blocks and paragraphs. {@link dev.hopline.read.clean.NoiseFinder}, the class to read first,
+ * classifies each as content or as one kind of <em>noise</em>. {@link
+ * dev.hopline.read.clean.RuleCleaner} removes the noise, and {@link
+ * dev.hopline.read.clean.ReadinessScorer} scores a document by how much it has. Code blocks are
+ * never noise.
  */
 @NullMarked
 package dev.hopline.read.clean;

@@ -10,7 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The notes, warnings and tabs of Docusaurus, MyST, MkDocs, GitHub and Obsidian. */
+/**
+ * Rewrites the notes, warnings and tabs of Docusaurus, MyST, MkDocs, GitHub and Obsidian as labels.
+ */
 final class Admonitions {
   private static final Pattern COLONS =
       Pattern.compile(":{3,}+(?: ?\\{?([A-Za-z][\\w-]*+)}?(?:\\[(.*)]|\\{.*}| ++(.*))?)?");

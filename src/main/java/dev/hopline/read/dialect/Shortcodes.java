@@ -8,7 +8,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Hugo's shortcodes, and those tags of Jekyll and GitBook that only format. */
+/** Rewrites Hugo's shortcodes, and the formatting tags of Jekyll and GitBook, as markdown. */
 final class Shortcodes {
   private static final String LIQUID_NAMES = "highlight|raw|hint|tabs?|code|content-ref|embed";
   private static final Pattern TAG =

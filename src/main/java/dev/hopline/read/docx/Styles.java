@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What a paragraph is, by its own properties and those that its style inherits. */
+/** Resolves the properties of paragraphs and runs, including those inherited from their styles. */
 final class Styles {
   private static final int MAX_INHERITANCE = 20;
   private static final int MAX_LEVEL = 6;

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts an article out of its page. */
+/**
+ * Extracts an article from its page, by dropping the clutter around the core and widening to the
+ * boxes that continue it.
+ */
 final class Article {
   /** A box around the article is part of it if it adds this share to its text. */
   private static final double WORTH_WIDENING = 0.25;

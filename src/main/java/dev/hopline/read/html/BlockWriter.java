@@ -3,7 +3,7 @@ package dev.hopline.read.html;
 import dev.hopline.read.write.Blocks;
 import dev.hopline.read.write.Escapes;
 
-/** Writes boxes as markdown blocks. */
+/** Writes a tree of {@link MeasuredElement}s as markdown blocks. */
 final class BlockWriter {
   /** Lists and quotes nested deeper are written flat. */
   private static final int MAX_NESTING = 8;

@@ -12,7 +12,10 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 import org.jspecify.annotations.Nullable;
 
-/** Drops, by their shape and their words, the leftovers that no class name gave away. */
+/**
+ * Removes the menus, teasers and boilerplate that {@link Clutter} cannot recognise by markup,
+ * judging by their structure and text.
+ */
 final class LeftoverRemover {
   private static final int SHORT_CHARS = 200;
   private static final int MENU_LINKS = 3;

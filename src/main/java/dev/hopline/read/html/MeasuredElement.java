@@ -15,7 +15,10 @@ import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 import org.jspecify.annotations.Nullable;
 
-/** An element with the amounts of text in it. Dropping one costs nothing, unlike removing it. */
+/**
+ * An HTML element with counts of the text, prose and links in it, called a box in this package. It
+ * can be marked as dropped, which is cheaper than removing it from the DOM.
+ */
 final class MeasuredElement {
   /** A run of text this long, and mostly not links, is prose. */
   private static final int PROSE_CHARS = 60;

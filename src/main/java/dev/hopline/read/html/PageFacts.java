@@ -22,8 +22,8 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a page says about itself in its head and its JSON-LD. The time of its last change is left
- * out, because many sites give the time of the request.
+ * A page's metadata, from its head and its JSON-LD. The time of its last change is left out,
+ * because many sites give the time of the request.
  *
  * @param dated whether it has a date of publication or calls itself news or a post
  */

@@ -11,7 +11,7 @@ import org.jsoup.select.Selector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a page's markup, and not its words, says about the kind of page it is.
+ * The signs in a page's markup of what kind of page it is, such as a redirect or a login form.
  *
  * @param forwardsTo where it sends its visitor in place of showing content
  * @param notForIndexing whether it tells search engines to leave it out, or only waits to reload
@@ -38,7 +38,7 @@ public record PageMarkup(
     NOT_HTML
   }
 
-  /** That of a document in another format. */
+  /** The value for a document that is not HTML. */
   public static final PageMarkup NONE =
       new PageMarkup(null, false, false, false, false, Ending.NOT_HTML, List.of());
 

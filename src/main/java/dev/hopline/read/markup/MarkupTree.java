@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
-/** What the readers of reStructuredText and AsciiDoc share in building their HTML trees. */
+/** Helpers with which the reStructuredText and AsciiDoc readers build their HTML trees. */
 final class MarkupTree {
   /** Blocks that are nested deeper are kept as code. */
   static final int MAX_DEPTH = 40;

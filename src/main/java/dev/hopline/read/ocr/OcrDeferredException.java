@@ -2,7 +2,10 @@ package dev.hopline.read.ocr;
 
 import dev.hopline.core.Internal;
 
-/** Says that a file needs OCR, which this reader leaves to workers that may be kept for long. */
+/**
+ * Signals that a file needs OCR, and must be passed to the workers that are reserved for that slow
+ * work.
+ */
 @Internal
 public final class OcrDeferredException extends RuntimeException {
   private static final long serialVersionUID = 1;

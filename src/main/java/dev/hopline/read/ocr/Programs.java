@@ -52,7 +52,7 @@ public final class Programs {
     } catch (IOException e) {
       return Optional.empty();
     }
-    // A thread that is blocked on a pipe cannot be interrupted, so another one does that.
+    // Pipe I/O cannot be interrupted, so it runs on another thread while this one waits.
     FutureTask<Optional<String>> exchange = new FutureTask<>(() -> exchange(process, input));
     Threads.named("ocr").newThread(exchange).start();
     try {

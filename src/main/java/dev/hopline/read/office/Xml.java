@@ -15,7 +15,7 @@ import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 import org.xml.sax.SAXException;
 
-/** An element that may be absent, read by local names so that Strict documents work too. */
+/** A null-safe XML element. It matches by local name, so that Strict OOXML documents work too. */
 @Internal
 public record Xml(@Nullable Element element) {
   public static final Xml ABSENT = new Xml(null);

@@ -17,7 +17,8 @@ import org.apache.pdfbox.pdmodel.font.PDFontDescriptor;
 
 /**
  * Answers every request for a missing font with the one that PDFBox bundles. Its own mapper would
- * scan the machine's fonts and write a cache to the home folder, for shapes that are never drawn.
+ * scan the machine's fonts and write a cache to the home folder, although text extraction needs no
+ * glyph shapes.
  */
 final class NoSystemFonts implements FontMapper {
   private static final String BUNDLED =

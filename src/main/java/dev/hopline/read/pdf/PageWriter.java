@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the parts of all pages as markdown, with a marker before each page. */
+/** Writes the blocks of all pages as markdown, with a marker before each page. */
 final class PageWriter {
   private final SortedMap<Integer, List<PageBlock>> pages;
   private final Headings headings;

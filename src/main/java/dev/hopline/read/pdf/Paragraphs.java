@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Groups the lines of one page into parts. */
+/** Groups the lines of one page into {@link PageBlock}s. */
 final class Paragraphs {
   static final Pattern BULLET = Pattern.compile("[•●○◦▪■‣∙] ?|[*–·-] (?![*–·-])");
   static final Pattern ITEM_NUMBER = Pattern.compile("\\d{1,3}[.)] ");

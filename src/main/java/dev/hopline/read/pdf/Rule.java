@@ -1,9 +1,9 @@
 package dev.hopline.read.pdf;
 
 /**
- * A level or upright line on a page, in the coordinates of its text.
+ * A horizontal or vertical line on a page, in the coordinates of its text.
  *
- * @param position its height if it is level, else its distance from the left
+ * @param position its height if it is horizontal, else its distance from the left
  */
 record Rule(boolean level, float position, float from, float to) {
   /** Lines that miss each other by this many points still meet. */

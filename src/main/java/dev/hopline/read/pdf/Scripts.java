@@ -4,7 +4,10 @@ import com.ibm.icu.text.Bidi;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 
-/** What writing systems need when text is taken from a page. */
+/**
+ * Normalizes extracted text for its writing system: ligatures, shaped letters and right-to-left
+ * order.
+ */
 final class Scripts {
   /** Ligatures, the shaped forms of Arabic letters, and radicals that stand in for ideographs. */
   private static final Pattern PRESENTATION_FORM =

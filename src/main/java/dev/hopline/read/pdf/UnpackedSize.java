@@ -18,7 +18,10 @@ import org.apache.pdfbox.cos.COSObjectKey;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.filter.FilterFactory;
 
-/** Unpacks a PDF's streams once under a limit, because PDFBox itself has none. */
+/**
+ * Guards against decompression bombs: unpacks a PDF's streams once under a size limit, because
+ * PDFBox itself has none.
+ */
 final class UnpackedSize {
   private static final int MAX_STREAM_MEGABYTES = 64;
   private static final int MAX_MEGABYTES = 1_024;

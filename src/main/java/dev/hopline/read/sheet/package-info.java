@@ -1,6 +1,8 @@
 /**
- * Spreadsheets and CSV files. Each reader hands its rows, as they are shown, to the {@link
- * dev.hopline.read.sheet.SheetWriter}, which finds the tables and their headers.
+ * Converts spreadsheets and CSV files to markdown tables. Each reader hands its rows, with cells as
+ * they are displayed, to {@link dev.hopline.read.sheet.SheetWriter}, the class to read first. That
+ * finds the tables and their headers, and writes markers that keep the sheet names and row numbers.
+ * Formulas are never evaluated: their saved results are used.
  */
 @NullMarked
 package dev.hopline.read.sheet;

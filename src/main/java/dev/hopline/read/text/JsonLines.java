@@ -2,7 +2,9 @@ package dev.hopline.read.text;
 
 import dev.hopline.core.Internal;
 
-/** What editors and shells leave around the lines of a JSON Lines file. */
+/**
+ * Handles the stray characters that editors and shells leave around the lines of a JSON Lines file.
+ */
 @Internal
 public final class JsonLines {
   /** Joined files bring their byte-order marks, and DOS its end mark. */

@@ -8,7 +8,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 
 /**
- * How far some bytes are UTF-8.
+ * Counts of the valid and invalid UTF-8 in some bytes.
  *
  * @param characters the valid characters beyond ASCII
  * @param strayBytes the bytes that belong to no character

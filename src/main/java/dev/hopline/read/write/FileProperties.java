@@ -8,7 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a file says about itself, as metadata that is always within the limits. */
+/**
+ * Collects a file's properties, such as title and author, as metadata that is always within the
+ * limits.
+ */
 @Internal
 public final class FileProperties {
   private static final int MAX_VALUE_CHARS = 500;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Takes from an address what identifies the visit and not the page. */
+/** Removes tracking and session parameters from a URL. */
 @Internal
 public final class Tracking {
   private static final Pattern PARAMETER =
