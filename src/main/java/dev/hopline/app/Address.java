@@ -26,7 +26,7 @@ public record Address(String host, int port) {
     return "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + port;
   }
 
-  /** Fails before the slow parts are started, if the port cannot be had. */
+  /** Fails if the port is in use. Called before the slow parts of start-up. */
   void requireFree() {
     try (ServerSocket probe = new ServerSocket()) {
       probe.bind(new InetSocketAddress(host, port));

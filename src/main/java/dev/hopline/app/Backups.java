@@ -27,8 +27,8 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * Backs an embedded server's data folder up to one zip file, and restores it. Indexes are left out,
- * since they are rebuilt from the database.
+ * Backs up the SQLite database and saved keys of a data folder to one zip file, and restores them.
+ * Indexes are left out, since they are rebuilt from the database.
  */
 @Internal
 public final class Backups {
@@ -57,7 +57,7 @@ public final class Backups {
         scratch -> {
           Path database = scratch.resolve(folder.database().getFileName());
           SqliteCopies.write(folder.database(), database);
-          // Like the folder, a temporary file can be read only by its owner.
+          // A temporary file is readable only by its owner, which protects the keys in the archive.
           Path archive = Files.createTempFile(scratch, "backup", null);
           zip(
               Stream.concat(Stream.of(database), keyFiles.stream()).filter(Files::exists).toList(),
@@ -80,7 +80,10 @@ public final class Backups {
     }
   }
 
-  /** Nothing in the folder is touched until the backup has been unpacked and checked. */
+  /**
+   * Restores into a folder that no server is using. The existing data is replaced only after the
+   * backup has been unpacked and checked, and then file by file, not atomically.
+   */
   public void restore(Path file, boolean replace) {
     if (!Files.isRegularFile(file)) {
       throw HoplineException.notFound("There is no file " + file + ".");
@@ -107,7 +110,9 @@ public final class Backups {
     }
   }
 
-  /** Unpacks only the names that a backup has, and says where each belongs. */
+  /**
+   * Unpacks only the expected file names, and returns the unpacked copies by their destinations.
+   */
   private Map<Path, Path> unzip(Path file, Path scratch) throws IOException {
     Map<Path, Path> unpacked = new HashMap<>();
     try (ZipInputStream zip =

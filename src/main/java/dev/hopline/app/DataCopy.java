@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Copies a stopped server's data into PostgreSQL. The SQLite file itself is never opened. */
+/**
+ * Copies a stopped server's data into PostgreSQL. It works on a scratch copy of the SQLite file, so
+ * the original is not changed.
+ */
 @Internal
 public final class DataCopy {
   private DataCopy() {}
@@ -25,7 +28,8 @@ public final class DataCopy {
       held.add(folder.lock());
       Path scratch = folder.cleanSpool().resolve("copy.db");
       held.add(folder::cleanSpool);
-      // Opening the original would migrate it, and fold in the log that a killed server left.
+      // Opening the original would migrate it, and checkpoint any write-ahead log that a killed
+      // server left.
       for (String suffix : List.of("", "-wal")) {
         Path original = Path.of(folder.database() + suffix);
         if (Files.exists(original)) {

@@ -20,7 +20,10 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.commons.io.FileUtils;
 
-/** The files in the data folder. One process at a time may hold it. */
+/**
+ * The layout of the data folder, and the lock that keeps a second server, restore or copy out of
+ * it.
+ */
 @Internal
 public final class DataFolder {
   private static final int SHORTEST_ADMIN_KEY = 8;

@@ -25,8 +25,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Tries each configured service with one small call. It takes no lock, creates no index and
- * migrates no database, so it can run beside a server.
+ * Diagnoses the configuration by trying each service with one small call. It does not lock the data
+ * folder, create an index or migrate the database, so it can run beside a server. It does download
+ * a missing {@code hf:} model.
  */
 @Internal
 public final class Doctor {

@@ -25,16 +25,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sets up again, from its name, an embedder that the settings no longer name but whose vectors some
- * tenant still holds.
+ * Loads embedding models that are no longer configured, for tenants that still hold their vectors.
+ * Each is rebuilt from its stored {@link EmbedderName}.
  */
 final class EarlierEmbedders {
   private static final Logger LOG = LoggerFactory.getLogger(EarlierEmbedders.class);
 
-  /** An index goes on with the old vectors for a while after its tenant has changed. */
+  /** An index keeps using the old vectors for a while after its tenant has switched models. */
   private static final Duration KEEP_UNUSED = Duration.ofMinutes(5);
 
-  /** A model gives nearly the same vector again, and another one a cosine near 0. */
+  /**
+   * The same model gives nearly the same vector for a text again; a different one gives a cosine
+   * near 0.
+   */
   private static final double LEAST_COSINE_OF_SAME_MODEL = 0.9;
 
   private final Models models;
@@ -47,7 +50,10 @@ final class EarlierEmbedders {
     this.rightOfWay = rightOfWay;
   }
 
-  /** Loads those that run in this process now, so that no search waits for one. */
+  /**
+   * Returns the configured embedder together with the earlier ones. In-process models are loaded
+   * now, so that no search waits for one.
+   */
   Embedders beside(Embedder configured, OpenResources resources) {
     Embedders embedders = resources.add(new Embedders(configured, this::open));
     for (EmbedderId id : stored.all()) {
@@ -105,7 +111,8 @@ final class EarlierEmbedders {
   private Embedder atServer(EmbedderId id, EmbedderName name) {
     Embedder model = models.earlierAtServer(name.model(), name.dimensions());
     if (EmbedderName.isAtPinecone(name.model())) {
-      // There a name stands for one model, which embeds a question otherwise than a passage.
+      // At Pinecone a name identifies the model. The check below would also fail there, since
+      // queries and passages are embedded differently.
       return model;
     }
     try {
@@ -117,13 +124,16 @@ final class EarlierEmbedders {
     }
   }
 
-  /** Many servers have one model, and answer with it whatever name is asked for. */
+  /**
+   * Checks that the server reproduces a stored vector. Many servers have one model, and use it
+   * whatever name is requested.
+   */
   private static void requireSameVector(
       Embedder model, EmbedderName name, StoredEmbedders.Sample sample) {
     Chunk chunk = sample.chunk();
     String text = Chunker.embeddingText(sample.title(), chunk.headings(), chunk.searchText());
     UsageMeter usage = new UsageMeter();
-    // A search may be waiting, so the passage goes the quick way of a question.
+    // A search may be waiting, so embed the passage as a query, which skips the background queue.
     float[] vector = model.embedQuery(name.passagePrefix() + text, usage);
     sample.tenant().addUsage(usage.total());
     if (vector.length != sample.vector().length

@@ -5,7 +5,7 @@ import dev.hopline.core.Internal;
 import java.util.List;
 import org.slf4j.LoggerFactory;
 
-/** The one choice that users have about the log, which goes to standard error. */
+/** Applies the log level, which is the only logging setting. The log goes to standard error. */
 @Internal
 public final class Logging {
   /** The least severe lines to log. */
@@ -16,7 +16,10 @@ public final class Logging {
     ERROR
   }
 
-  /** On newer Javas, Lucene prints notes about their APIs. Held so that the setting lasts. */
+  /**
+   * Lucene logs notes about the APIs of newer Java versions. This reference keeps the logger, and
+   * so its level, from being garbage-collected.
+   */
   private static final java.util.logging.Logger LUCENE =
       java.util.logging.Logger.getLogger("org.apache.lucene");
 

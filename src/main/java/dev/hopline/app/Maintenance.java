@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 
-/** Finishes deletions of tenants that were cut short, and keeps the change logs from growing. */
+/** Periodic clean-up: finishes interrupted deletions of tenants, and trims the change logs. */
 final class Maintenance implements AutoCloseable {
   private static final Duration KEEP_DELETIONS = Duration.ofDays(30);
 

@@ -10,7 +10,9 @@ import okhttp3.HttpUrl;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides which key a model is sent, so that {@code OPENAI_API_KEY} reaches at most one server. */
+/**
+ * Chooses the API key for each model, so that {@code OPENAI_API_KEY} reaches at most one server.
+ */
 final class ModelKeys {
   private static final Logger LOG = LoggerFactory.getLogger(ModelKeys.class);
 
@@ -43,7 +45,10 @@ final class ModelKeys {
     this.settings = settings;
   }
 
-  /** Logs a warning if the shared key goes to a server of the model's own, or is kept from it. */
+  /**
+   * The model's own key, or else the shared one. Logs a warning if the shared key is sent to, or
+   * withheld from, a server other than {@code OPENAI_BASE_URL}.
+   */
   Optional<String> keyFor(Model model) {
     Optional<String> key = candidate(model);
     if (key.isEmpty() || settings.isSet(model.ownKey)) {

@@ -51,8 +51,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the models that the settings name. Those of this process are fetched and loaded here; no
- * service is called.
+ * A factory for the configured embedding, chat and rerank models. In-process models are downloaded
+ * if need be and loaded here; remote ones are not called yet.
  */
 final class Models {
   private static final int MAX_CONCURRENCY = 256;
@@ -86,7 +86,10 @@ final class Models {
     return health;
   }
 
-  /** What every usage in a reply starts from, so that it has a cost wherever prices are set. */
+  /**
+   * The zero usage that replies start from. It has a cost of 0 if prices are configured, so that
+   * replies then always have a cost field.
+   */
   Usage noUsage() {
     return prices().isEmpty() ? Usage.NONE : Usage.NO_COST;
   }
@@ -130,7 +133,10 @@ final class Models {
     return new Endpoint(settings.url(PINECONE_CONTROLLER_HOST), key, model);
   }
 
-  /** Only a setting decides where texts go: the server named for this, or else the present one. */
+  /**
+   * A client for an earlier remote model. Its URL always comes from the settings, never from stored
+   * data: that of the previous embedding server if set, or else the current one.
+   */
   Embedder earlierAtServer(String model, @Nullable Integer dimensions) {
     Endpoint server;
     if (EmbedderName.isAtPinecone(model)) {

@@ -15,7 +15,7 @@ import dev.hopline.model.UpstreamException;
 import dev.hopline.model.onnx.ModelAddress;
 import okhttp3.HttpUrl;
 
-/** The settings that describe one model service, by which a failure of it gets its remedy. */
+/** Suggests which setting to correct when a call to a model service fails. */
 record Remedies(Settings settings, Setting model, Setting url, Setting key) {
   static Remedies ofOpenAi(Settings settings, ModelKeys.Model model) {
     Setting key =
@@ -43,7 +43,7 @@ record Remedies(Settings settings, Setting model, Setting url, Setting key) {
             : HOPLINE_RERANK_API_KEY);
   }
 
-  /** Empty where the failure's own words already name a setting. */
+  /** The advice, or an empty string where the failure's own message already names a setting. */
   String of(HoplineException failure) {
     if (!(failure instanceof UpstreamException upstream)) {
       return "";
@@ -72,7 +72,7 @@ record Remedies(Settings settings, Setting model, Setting url, Setting key) {
         : "";
   }
 
-  /** Without its user and its query, either of which may hold a secret. */
+  /** The service's URL without its credentials and query, either of which may hold a secret. */
   private String address() {
     return HttpUrl.get(settings.urlWithQuery(url))
         .newBuilder()

@@ -11,7 +11,10 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** The values of the settings. A bad one is refused in a line that names it. */
+/**
+ * Parses and validates the values of settings. An invalid one is refused with a message that names
+ * it.
+ */
 public final class Settings {
   private final Map<String, String> values;
 
@@ -36,7 +39,7 @@ public final class Settings {
     return optional(setting).orElseThrow(() -> HoplineException.invalid(setting + " must be set."));
   }
 
-  /** With the spaces at its ends, and empty if it is unset. */
+  /** The value without trimming, or an empty string if it is unset. */
   String verbatim(Setting setting) {
     return isSet(setting) ? values.getOrDefault(setting.name(), "") : "";
   }

@@ -31,7 +31,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the parts that keep sources fresh. */
+/** Builds and starts the components that sync sources and send their notifications. */
 final class SourceSetup {
   private static final int MAX_DAYS = 36_500;
 

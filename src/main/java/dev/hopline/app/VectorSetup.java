@@ -128,7 +128,10 @@ final class VectorSetup {
     return prefix;
   }
 
-  /** Spares an embedding service the question if a tenant's vectors already answer it. */
+  /**
+   * The embedder's dimension, taken from stored vectors where possible to save a call to the
+   * service.
+   */
   private int dimension(Store store, Embedder embedder) {
     Optional<Integer> known =
         settings.isSet(HOPLINE_EMBEDDING_DIMENSIONS)

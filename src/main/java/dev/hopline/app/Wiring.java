@@ -65,7 +65,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the parts from the settings, lowest first, and starts them. */
+/**
+ * The composition root: builds the server's components from the settings, in dependency order, and
+ * starts them.
+ */
 final class Wiring {
   private final Settings settings;
   private final OpenResources resources;
@@ -166,7 +169,8 @@ final class Wiring {
     EmbedStage embed = new EmbedStage(embedder, extract, indexes::follow);
     TaskQueue queue = store.queue();
     if (!settings.isSet(Setting.HOPLINE_DATABASE_URL)) {
-      // No other process can hold a lease in a folder that this one has locked.
+      // With SQLite and the folder locked, any lease was left by an earlier process, so release
+      // them all.
       queue.releaseExpiring(Instant.ofEpochMilli(Long.MAX_VALUE));
       store.sourceUpkeep().releaseSubscriptions();
     }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The link to the console that a starting server prints.
  *
- * <p>It signs in only where the key stays with the person who started the server: output that is
- * not a terminal is a log, so is a container's terminal, and a configured key may be shared with
- * other servers. The key is in the fragment, which browsers do not send.
+ * <p>It holds the admin key only if output goes to a terminal, the server listens on loopback and
+ * the key was generated. Other output may be logged, as a container's terminal is, and a configured
+ * key may be shared with other servers. The key is in the fragment, which browsers do not send.
  */
 record ConsoleLink(Settings settings, String url, String adminKey, boolean onTerminal) {
   private static final Set<String> LOOPBACK = Set.of("127.0.0.1", "::1", "localhost");

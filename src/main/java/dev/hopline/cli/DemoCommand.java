@@ -71,7 +71,7 @@ final class DemoCommand implements Runnable {
 
   private void printNextSteps(
       PrintWriter out, Settings settings, Server server, List<String> questions) {
-    // The launcher says how it was called.
+    // The launcher script sets this variable to the command that started it.
     String launcher =
         Environment.of(command)
             .getOrDefault("HOPLINE_LAUNCHER", "java -jar " + System.getProperty("java.class.path"));

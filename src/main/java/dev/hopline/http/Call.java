@@ -25,7 +25,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One request, after its key has been checked. */
+/**
+ * One request that has passed its route's access check, with helpers to read it and reply. Used by
+ * one thread at a time.
+ */
 @Internal
 public final class Call {
   private static final int DEFAULT_PAGE = 100;
@@ -56,9 +59,12 @@ public final class Call {
     return opened;
   }
 
-  /** Leaves the rest of the request to be run once the tenant has room for that kind of work. */
+  /**
+   * Defers {@code rest} to the {@link RequestScheduler}, which runs it after the handler returns,
+   * within the tenant's concurrency limit for the workload.
+   */
   void schedule(Workload workload, TenantStore of, Runnable rest) {
-    // Read now, so that a slow sender does not occupy one of the tenant's places.
+    // Read the body now, so that a slow sender does not occupy one of the tenant's slots.
     smallBody();
     scheduled = new RequestScheduler.Work(workload, of.tenant().uid(), rest);
   }
@@ -122,7 +128,10 @@ public final class Call {
     return number("limit", DEFAULT_PAGE, MAX_PAGE);
   }
 
-  /** Where the page before ended. On the wire a cursor is opaque, and safe in a URL. */
+  /**
+   * The decoded pagination cursor, or null for the first page. On the wire it is opaque and safe in
+   * a URL.
+   */
   @Nullable String cursor() {
     String cursor = query("cursor");
     try {
@@ -187,7 +196,10 @@ public final class Call {
     context.status(status).contentType("application/json").result(ApiJson.bytes(body));
   }
 
-  /** For a body that may be too long to hold in memory. The reply cannot be changed afterwards. */
+  /**
+   * Streams a JSON reply that may be too long to hold in memory. The reply cannot be changed
+   * afterwards.
+   */
   void replyAsStream(int status, Object body) {
     context.status(status).contentType("application/json");
     try {
@@ -211,7 +223,7 @@ public final class Call {
         page.items(), next == null ? null : encoder.encodeToString(next.getBytes(UTF_8)));
   }
 
-  /** Replies with the page of a whole list that the cursor, an offset, asks for. */
+  /** Replies with one page of an in-memory list. The cursor is an offset into it. */
   void replyPageOf(List<?> all) {
     int from = (int) Math.min(all.size(), numericCursor(0));
     int to = Math.min(all.size(), from + limit());

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Who sent a request. */
+/** The authenticated sender of a request. */
 sealed interface Caller {
   /** The holder of the admin key. */
   record Admin() implements Caller {}
@@ -68,7 +68,10 @@ sealed interface Caller {
     return Optional.empty();
   }
 
-  /** Whether only the routes that {@link Route#narrows narrow} are open to the caller. */
+  /**
+   * Whether the caller has a token or a scoped key, and so may call only routes that {@link
+   * Route#narrows respect scopes}.
+   */
   default boolean isConfined() {
     return false;
   }

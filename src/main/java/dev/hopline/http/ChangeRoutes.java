@@ -65,7 +65,7 @@ public final class ChangeRoutes {
     if (text == null) {
       return Instant.ofEpochMilli(fallbackMillis);
     }
-    // The plus of an offset arrives as a space unless it was encoded.
+    // The plus sign of a time zone offset arrives as a space unless it was percent-encoded.
     return text.matches("\\d{1,18}")
         ? Instant.ofEpochMilli(Long.parseLong(text))
         : Moments.parse("The parameter " + name, text.replace(' ', '+'));

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The console's files. They hold no data, so they need no key; the console calls the API. */
+/**
+ * Serves the web console's static files. They hold no data, so they need no key; the console calls
+ * the API.
+ */
 @Internal
 public final class ConsoleRoutes {
   private static final String FOLDER = "/console/";
@@ -23,7 +26,7 @@ public final class ConsoleRoutes {
   private static final String CYTOSCAPE_IN_WEBJAR =
       "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.esm.min.mjs";
 
-  /** The only dot is the extension's, so no name leads out of the folder. */
+  /** Allows no dot but that of the extension, which rules out path traversal. */
   private static final Pattern FILE = Pattern.compile("([a-z]+/)?[a-z-]+\\.(js|css|svg)");
 
   private static final Map<String, String> TYPES =

@@ -13,7 +13,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
-/** What changed in a tenant's documents, in a few cited paragraphs. */
+/**
+ * The digest route, which summarises the changes to a tenant's documents in a few cited paragraphs.
+ */
 @Internal
 public record DigestRoutes(Digester digester, Retrieval retrieval) {
   private static final Duration DEFAULT_PERIOD = Duration.ofDays(7);

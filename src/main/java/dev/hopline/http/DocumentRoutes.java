@@ -27,7 +27,10 @@ public final class DocumentRoutes {
   static final String ALL = Route.TENANT + "/documents";
   static final String ONE = ALL + "/<id>";
 
-  /** A document as callers see it; the last two fields only when one document is asked for. */
+  /**
+   * A document as callers see it. The last two fields are set only when a single document is
+   * requested.
+   */
   record DocumentView(
       String id,
       String title,
@@ -72,13 +75,16 @@ public final class DocumentRoutes {
     }
   }
 
-  /** {@code job} decides about documents that were still waiting for other writes. */
+  /**
+   * The reply to a delete. {@code job} is set if some documents had writes pending; it deletes
+   * those that still match afterwards.
+   */
   record Deleted(int deleted, @Nullable Boolean dryRun, @Nullable String job) {}
 
   private final Consumer<TenantStore> onDeleted;
   private final @Nullable EditRoutes edits;
 
-  /** {@code onDeleted} has the indexes follow. */
+  /** {@code onDeleted} is called after a delete, to bring the indexes up to date. */
   public DocumentRoutes(Consumer<TenantStore> onDeleted) {
     this.onDeleted = onDeleted;
     this.edits = null;
@@ -103,7 +109,10 @@ public final class DocumentRoutes {
         Route.delete(ONE, Access.WRITE, this::delete).narrowing());
   }
 
-  /** Taken from the raw path, where slashes, dots and a trailing slash are still as sent. */
+  /**
+   * Reads the document id from the raw path, where slashes, dots and a trailing slash are still as
+   * sent.
+   */
   static String idOf(Call call) {
     String encoded = call.context().req().getRequestURI().split("/", 6)[5];
     return DocumentIds.check("The document id", PercentEncoding.decode("The document id", encoded));

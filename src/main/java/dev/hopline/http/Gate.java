@@ -20,8 +20,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Decides who may call a route, and as which tenant. It is the one place where a caller's scope is
- * applied: a handler gets a {@link TenantStore} that is confined already.
+ * Authentication and authorisation: checks a request's key or token against its route, and applies
+ * the tenant's rate limit.
+ *
+ * <p>This is the one place where a caller's scope is applied: a handler gets a {@link TenantStore}
+ * that is already confined. A route whose tenant is not in its path calls {@link #enter} itself.
+ * Safe to share between threads.
  */
 @Internal
 public final class Gate {
@@ -37,7 +41,7 @@ public final class Gate {
     this(store, adminKey, requestsPerSecond, tenant -> {});
   }
 
-  /** {@code onWrite} is told of each tenant that this node is asked to write to. */
+  /** {@code onWrite} is called with the tenant of each authorised request to a write route. */
   public Gate(Store store, String adminKey, int requestsPerSecond, Consumer<TenantStore> onWrite) {
     this.onWrite = onWrite;
     this.store = store;
@@ -83,7 +87,7 @@ public final class Gate {
     }
   }
 
-  /** Refuses a key or token that is unknown, revoked or expired. */
+  /** Identifies the caller, and refuses a key or token that is unknown, revoked or expired. */
   Caller authenticate(Context context) {
     String header = requireNonNullElse(context.header("Authorization"), "");
     if (!header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
@@ -116,7 +120,9 @@ public final class Gate {
                     Problem.UNAUTHORIZED, "The key is unknown or has been revoked."));
   }
 
-  /** Opens a tenant as the caller sees it, and counts the request against its rate. */
+  /**
+   * Opens a tenant, confined to the caller's scope, and counts the request against its rate limit.
+   */
   TenantStore enter(Caller caller, String tenantId) {
     Optional<Keys.Grant> grant = caller.grant();
     // Checked before the look-up, so the reply cannot tell whether another tenant exists.

@@ -44,7 +44,7 @@ public final class GraphChangeRoutes {
   private record Exported(
       @Nullable List<ExportedEntity> entities, @Nullable List<ExportedFact> facts) {}
 
-  // What an export says of the old tenant's documents means nothing in the new one.
+  // An export's references to the old tenant's documents mean nothing in the new tenant.
   @JsonIgnoreProperties("mentions")
   private record ExportedEntity(
       @Nullable String name,
@@ -154,7 +154,7 @@ public final class GraphChangeRoutes {
       throw HoplineException.invalid(
           "A rule needs two names that differ in more than case, accents and punctuation.");
     }
-    // Once the rule is stored, even a misspelt name leads to its entity.
+    // Check the names first: once the rule is stored, even a misspelt one resolves to an entity.
     List<String> warnings = unknownNames(call.tenant(), rule);
     call.reply(201, new AddedRule(resolutions.add(call.tenant(), rule), warnings));
   }

@@ -12,7 +12,8 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code /health} says that the process runs and how its parts do; {@code /ready}, if it can serve.
+ * Liveness and readiness probes. {@code /health} also reports the state of each external service;
+ * {@code /ready} fails until the database answers and warm-up is done.
  */
 @Internal
 public final class HealthRoutes {

@@ -21,7 +21,10 @@ import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** Serves a table of routes. On closing it lets running requests finish for a few seconds. */
+/**
+ * The Javalin server, which authorises, runs and times each request to a list of routes. On closing
+ * it refuses queued requests and gives running ones up to ten seconds to finish.
+ */
 @Internal
 public final class HttpServer implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(10);
@@ -37,7 +40,10 @@ public final class HttpServer implements AutoCloseable {
   private final RequestScheduler scheduler = new RequestScheduler();
   private final Javalin javalin;
 
-  /** Browsers may call it from {@code corsOrigins}, and with none only from its own. */
+  /**
+   * {@code corsOrigins} are the other origins from which browsers may call the API; an empty list
+   * turns CORS off.
+   */
   public HttpServer(Gate gate, List<Route> routes, Metrics metrics, List<String> corsOrigins) {
     this.metrics = metrics;
     this.corsOrigins = corsOrigins;
@@ -93,7 +99,8 @@ public final class HttpServer implements AutoCloseable {
           server.setStopTimeout(GRACE.toMillis());
           server.insertHandler(new GracefulHandler());
         });
-    // Document ids may hold "%2F", "//" and "..". No path here is ever a file's.
+    // Document ids may hold "%2F", "//" and "..". Allowing them is safe, since no path is resolved
+    // against the file system.
     config.jetty.modifyHttpConfiguration(
         http -> {
           http.setUriCompliance(UriCompliance.UNSAFE);
@@ -111,7 +118,8 @@ public final class HttpServer implements AutoCloseable {
     long start = System.nanoTime();
     try {
       Call call = gate.admit(route, context);
-      // Other people's programs call these, and add parameters of their own.
+      // Open routes and OpenAI's routes are called by third-party programs, which add parameters of
+      // their own.
       if (route.access() != Route.Access.OPEN && !OpenAiErrors.applyTo(route.path())) {
         call.parameters().refuseAllBut(route.parameters());
       }

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a key what it is, so that a client can offer only what will work, and makes its tokens. */
+/** Routes that describe the caller's own permissions and issue short-lived read tokens. */
 @Internal
 public final class IdentityRoutes {
   private static final long DEFAULT_SECONDS = 900;

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Jobs, and the reply that every write gives. */
+/** Routes that list, retry and cancel jobs, and the reply shared by all routes that start a job. */
 @Internal
 public final class JobRoutes {
   private record Shown(@JsonUnwrapped Job job, @Nullable String blockedBy) {}
@@ -30,7 +30,10 @@ public final class JobRoutes {
     this(ingestion, vectors, Usage.NONE);
   }
 
-  /** {@code noUsage} is added to each job's usage, and says whether that shows a cost. */
+  /**
+   * {@code noUsage} is a zero usage that is added to each job's. It has a cost of 0 if prices are
+   * configured, so that replies then always have a cost field.
+   */
   public JobRoutes(Ingestion ingestion, VectorIndex vectors, Usage noUsage) {
     this.noUsage = noUsage;
     this.ingestion = ingestion;
@@ -121,14 +124,20 @@ public final class JobRoutes {
     return awaitAndLeave(call, accept);
   }
 
-  /** Answers for a job that is accepted already: where there is no room to wait, with a 202. */
+  /**
+   * Replies for a job that is already accepted. If too many requests are waiting, it answers 202
+   * instead of failing.
+   */
   Job follow(Call call, String id) {
     return call.flag("wait") && waiters.tryEnter(call.tenant().tenant())
         ? awaitAndLeave(call, () -> id)
         : reply(call, id, false);
   }
 
-  /** With {@code wait=true} and room to wait, the job once it has finished. */
+  /**
+   * Waits for the job and returns it. Empty without {@code wait=true}, if too many requests are
+   * waiting, or if the wait ends before the job does.
+   */
   Optional<Job> awaitIfAsked(Call call, String id) {
     if (!call.flag("wait") || !waiters.tryEnter(call.tenant().tenant())) {
       return Optional.empty();
@@ -157,7 +166,7 @@ public final class JobRoutes {
     if (job.done() > Limits.BATCH_DOCUMENTS) {
       call.replyAsStream(finished ? 200 : 202, shown(call, job));
     } else {
-      // The caller may still turn the reply into an error.
+      // A short reply is buffered, so that the handler can still replace it with an error.
       call.reply(finished ? 200 : 202, shown(call, job));
     }
     return job;

@@ -135,7 +135,7 @@ public final class McpRoutes {
     }
   }
 
-  /** The transport through which the SDK hands over its handler. */
+  /** A stub transport whose only job is to receive the request handler that the SDK builds. */
   private final class Handover implements McpStatelessServerTransport {
     @Override
     public void setMcpHandler(McpStatelessServerHandler built) {

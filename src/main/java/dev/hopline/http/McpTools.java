@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What an MCP client can do in a tenant. All of it only reads. */
+/** The tools that an MCP client can call in a tenant. All are read-only. */
 final class McpTools {
   private static final int DOCUMENT_CHARS = 40_000;
   private static final int MENTIONS = 50;

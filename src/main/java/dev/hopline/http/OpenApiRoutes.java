@@ -9,7 +9,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** Serves the API's description, which is kept as YAML because people edit it. */
+/** Serves the OpenAPI description as JSON. It is kept as YAML, which is easier to edit. */
 @Internal
 public final class OpenApiRoutes {
   private OpenApiRoutes() {}

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a client note where its documents came from, and learn which came from elsewhere before. */
+/**
+ * The route that records where documents came from, such as a digest of their folder. It returns
+ * the ids that had another origin, so that a client can warn of overwritten documents.
+ */
 @Internal
 public final class OriginRoutes {
   private record Given(@Nullable Map<String, String> origins) {}

@@ -17,8 +17,9 @@ import dev.hopline.store.TenantStore;
 import java.util.function.Function;
 
 /**
- * Searches and answers for every protocol. It counts a request's model calls against its tenant,
- * whether or not the request succeeds, and reports the times of its stages.
+ * The search and answer service behind the REST, OpenAI and MCP routes. It charges a request's
+ * model calls to its tenant, whether or not the request succeeds, and records the time of each
+ * stage.
  */
 @Internal
 public final class Retrieval implements AutoCloseable {
@@ -33,7 +34,10 @@ public final class Retrieval implements AutoCloseable {
     this(searcher, answerer, metrics, false, Usage.NONE);
   }
 
-  /** {@code noUsage} is what each usage starts from, and says whether that shows a cost. */
+  /**
+   * {@code noUsage} is the zero usage that each count starts from. It has a cost of 0 if prices are
+   * configured, so that replies then always have a cost field.
+   */
   public Retrieval(
       Searcher searcher,
       Answerer answerer,
@@ -47,12 +51,12 @@ public final class Retrieval implements AutoCloseable {
     this.reranksByDefault = reranksByDefault;
   }
 
-  /** The tenant's usage, with that of the questions that this node has just answered. */
+  /** The tenant's total usage, after a brief wait for this node's pending usage writes. */
   public Usage usageOf(TenantStore tenant) {
     return recorder.usageOf(tenant).plus(noUsage);
   }
 
-  /** Whether a request that does not say is reranked. */
+  /** Whether a request without a {@code rerank} field is reranked. */
   boolean reranksByDefault() {
     return reranksByDefault;
   }

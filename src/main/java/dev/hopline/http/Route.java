@@ -8,12 +8,12 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /**
- * A row of the route table.
+ * An HTTP endpoint with its access level and handler.
  *
- * @param parameters the query parameters it takes; any other is refused, since a misspelt {@code
- *     dryRun} or {@code filter} must not be ignored
- * @param narrows whether it is known to keep to a caller's scope; if not, confined callers get a
- *     403
+ * @param parameters the query parameters it takes. Any other is refused, except on open routes and
+ *     OpenAI's, since a misspelt {@code dryRun} or {@code filter} must not be ignored
+ * @param narrows whether the handler respects a caller's scope; if not, scoped keys and tokens get
+ *     a 403
  */
 @Internal
 public record Route(
@@ -70,12 +70,15 @@ public record Route(
     return new Route(method, path, access, all, handler, narrows);
   }
 
-  /** Opens the route to confined keys and tokens. A test then demands proof that it is safe. */
+  /**
+   * Opens the route to scoped keys and tokens. {@code ConfinedViewTest} then requires a check that
+   * it reveals nothing outside the scope.
+   */
   Route narrowing() {
     return new Route(method, path, access, parameters, handler, true);
   }
 
-  /** Runs the handler within the tenant's share of that workload. */
+  /** Runs the handler within the tenant's concurrency limit for that workload. */
   Route scheduledAs(Workload workload) {
     Consumer<Call> scheduled =
         call -> call.schedule(workload, call.tenant(), () -> handler.accept(call));

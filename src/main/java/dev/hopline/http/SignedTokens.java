@@ -23,9 +23,9 @@ import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes and checks tokens. A token is its claims and their HMAC, and is not stored. The secret is
- * the stored digest of the key that asked for it, so every node can check it, and revoking the key
- * ends it.
+ * Issues and verifies short-lived read tokens. A token is its claims and their HMAC, and is not
+ * stored. The HMAC secret derives from the digest of the key that asked for it, so every node can
+ * verify it, and revoking the key invalidates it.
  */
 final class SignedTokens {
   private static final String PREFIX = "hopt_";
@@ -41,7 +41,7 @@ final class SignedTokens {
 
   private record Claims(ScopeDefinition scope, long expiresAt) {}
 
-  /** What stands behind a token. */
+  /** The key that issued a token, with its tenant and scope. */
   private record Signer(String tenantUid, String digest, ScopeDefinition scope) {}
 
   private final Store store;
@@ -56,7 +56,7 @@ final class SignedTokens {
     return bearer.startsWith(PREFIX);
   }
 
-  /** Without a key, the token is the admin's. */
+  /** Issues a token. A null {@code key} stands for the admin key. */
   String sign(Tenant tenant, Keys.@Nullable Stored key, ScopeDefinition scope, Instant expiresAt) {
     String claims = encode(ApiJson.bytes(new Claims(scope, expiresAt.toEpochMilli())));
     String signed = PREFIX + tenant.id() + "." + (key == null ? ADMIN : key.id()) + "." + claims;
@@ -65,7 +65,7 @@ final class SignedTokens {
     return token;
   }
 
-  /** The token may have expired, which the caller must check. */
+  /** Checks the signature but not the expiry, which the caller must check. */
   Caller.TokenHolder verify(String token) {
     Matcher parts = FORM.matcher(token);
     if (!parts.matches() || !TenantId.isValid(parts.group(2))) {
@@ -104,7 +104,8 @@ final class SignedTokens {
   }
 
   /**
-   * The tenant's uid ends a token with its tenant, and keeps it from being tried against guesses.
+   * The secret includes the tenant's uid. So a token is invalid in a later tenant of the same name,
+   * and cannot be used to guess the key offline.
    */
   private static String signature(Signer signer, String signed) {
     try {

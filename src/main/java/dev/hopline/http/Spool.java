@@ -26,8 +26,13 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
- * Receives uploads onto disk, then lets them into memory as far as a share of the heap allows. So
- * neither many large uploads at once nor a slow one can exhaust or block the server.
+ * Buffers large request and reply bodies in temporary files, and limits the heap used to parse
+ * uploads.
+ *
+ * <p>A large upload is read into memory only once it has arrived whole and fits a budget of a
+ * quarter of the heap. So a slow sender holds a thread, but none of that budget. Small bodies skip
+ * the file. The files are not durable; an upload is safe only once its job is stored. Safe to share
+ * between threads.
  */
 @Internal
 public final class Spool {
@@ -71,7 +76,10 @@ public final class Spool {
     }
   }
 
-  /** Has a reply written to disk first, so that a slow client holds no transaction open. */
+  /**
+   * Writes a reply to a temporary file, so that a slow client holds no transaction open. Closing
+   * the stream deletes the file.
+   */
   InputStream buffer(Consumer<OutputStream> writer) {
     try {
       Path file = Files.createTempFile(folder, "reply", null);
@@ -119,7 +127,7 @@ public final class Spool {
     }
   }
 
-  /** Jetty tells its limits apart only in words. */
+  /** Jetty's exceptions show only in their message which limit was exceeded. */
   private static RuntimeException explainMultipart(Exception failure) {
     if (DiskFailures.isFull(failure)) {
       return DiskFailures.explain("the upload", failure);

@@ -61,7 +61,7 @@ public final class TenantRoutes {
       VectorIndex.@Nullable Backlog vectorIndex,
       OutdatedDocuments.@Nullable Progress catchUp) {}
 
-  /** Without a job, the change waits for a reindex. */
+  /** A pending change of embedding model. {@code job} is null until a reindex is started. */
   private record EmbedderChange(String to, @Nullable String job, long embeddedChunks) {}
 
   private record Version(String uid, long logSeq, String scopeDigest) {}
@@ -76,7 +76,7 @@ public final class TenantRoutes {
   private final Cache<Version, TenantStore.Counts> counts =
       Caffeine.newBuilder().maximumSize(CACHED_COUNTS).build();
 
-  /** {@code onDeleted} erases what is derived from a tenant. */
+  /** {@code onDeleted} erases a deleted tenant's indexes and caches. */
   public TenantRoutes(Store store, VectorIndex vectors, Consumer<Tenant> onDeleted) {
     this(store, vectors, onDeleted, null, tenant -> tenant.tenant().usage());
   }
@@ -153,7 +153,7 @@ public final class TenantRoutes {
         counts.get(
             new Version(tenant.uid(), tenant.logSeq(), tenantStore.scope().digest()),
             version -> tenantStore.counts());
-    // Usage and backlogs add up work on all documents, and cannot be narrowed.
+    // Usage and backlogs cover all documents, so a caller with a scope does not see them.
     boolean whole = !tenantStore.isConfined();
     Usage usage = whole ? usageOf.apply(tenantStore) : Usage.NONE;
     Tenant latest = tenantStore.reopen().tenant();

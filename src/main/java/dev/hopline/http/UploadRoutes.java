@@ -29,10 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/**
- * The three ways to hand in documents: one file, a batch in JSON or JSON Lines, and multipart
- * files.
- */
+/** The upload routes, which take one file, a batch in JSON or JSON Lines, or multipart files. */
 @Internal
 public final class UploadRoutes {
   private final Ingestion ingestion;

@@ -17,8 +17,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Adds the usage of questions to their tenants' in the background, so that no reply waits for a
- * write.
+ * A write-behind buffer for the model usage of queries, so that no reply waits for a database
+ * write. Usage that is still buffered is lost if the process is killed or the write fails. Safe to
+ * share between threads.
  */
 final class UsageRecorder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(UsageRecorder.class);
@@ -57,7 +58,7 @@ final class UsageRecorder implements AutoCloseable {
     }
   }
 
-  /** The tenant's usage, with that of this node's finished questions unless writes are held up. */
+  /** Reads the tenant's stored usage, after waiting briefly for its pending write. */
   Usage usageOf(TenantStore tenant) {
     CompletableFuture<Void> saved = latestSave.get(tenant.tenant().uid());
     if (saved != null) {

@@ -1,7 +1,13 @@
 /**
- * The HTTP API. Every route is a row of one table, {@link dev.hopline.http.Route}, that names who
- * may call it; the {@link dev.hopline.http.Gate} checks that before a handler runs, and hands the
- * handler the one tenant it may touch.
+ * The HTTP API: routes, authentication and the handlers. A {@link dev.hopline.http.Route} is a
+ * method, a path, an access level and a handler; each {@code *Routes} class contributes some. Read
+ * {@link dev.hopline.http.HttpServer} first, whose {@code handle} method takes a request from start
+ * to end.
+ *
+ * <p>{@link dev.hopline.http.Gate} checks the access level before a handler runs. The handler gets
+ * a {@link dev.hopline.http.Call}, whose tenant is already confined to the caller's scope. Scoped
+ * keys and tokens are refused on every route that is not marked as respecting scopes. Handlers
+ * report errors by throwing, and are shared by all request threads.
  */
 @NullMarked
 package dev.hopline.http;

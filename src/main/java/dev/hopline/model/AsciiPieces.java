@@ -15,7 +15,10 @@ record AsciiPieces(Set<String> vocabulary) {
             .allMatch(character -> character > ' ' && character <= '~' && character != '[');
   }
 
-  /** Each sign is a token, and each run of letters and digits is its longest known pieces. */
+  /**
+   * Each punctuation mark is a token, and each run of letters and digits is split greedily into the
+   * longest known pieces.
+   */
   int count(String word) {
     String lower = word.toLowerCase(Locale.ROOT);
     int tokens = 0;

@@ -4,11 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * How many texts to put in one embedding request: the setting, or fewer once the server has refused
- * that many. Safe to share between threads.
+ * The adaptive batch size for embedding requests: the configured size, or for a while the largest
+ * accepted one after the server has refused a batch as too large. Safe to share between threads.
  */
 final class BatchLimit {
-  /** A passing fault can look like a limit, and servers are set up anew. */
+  /**
+   * A lowered limit expires, since a transient fault can look like a limit and servers get
+   * reconfigured.
+   */
   private static final Duration REMEMBERED_FOR = Duration.ofMinutes(10);
 
   private final int configured;

@@ -6,7 +6,10 @@ import dev.hopline.core.UsageMeter;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Embeds passages on one thread a core. A question runs at once, in the thread that asks it. */
+/**
+ * The default embedder, which runs the bundled MiniLM model in this process. Passages are embedded
+ * on a pool with one thread a core; a query is embedded at once in the calling thread.
+ */
 @Internal
 public final class BuiltInEmbedder implements Embedder {
   public static final String NAME = "built-in/all-MiniLM-L6-v2";

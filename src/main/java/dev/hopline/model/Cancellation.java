@@ -4,7 +4,7 @@ import dev.hopline.core.Internal;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 
-/** Lets one thread abandon a call that another is making. */
+/** A cancellation token, with which one thread aborts a model call that another is making. */
 @Internal
 public final class Cancellation {
   private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();

@@ -12,12 +12,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chat model behind OpenAI's protocol. Answers and background work have separate limits, so an
- * answer never waits behind an import. Safe to share between threads.
+ * A client for an OpenAI-compatible chat model. Answers and background work have separate
+ * concurrency limits, so an answer never queues here behind an import. Safe to share between
+ * threads.
  */
 @Internal
 public final class Chat implements AutoCloseable {
-  /** As many as the server runs for all tenants together, so that none waits here for another's. */
+  /**
+   * Matches the most answer requests that the HTTP server runs at once, so that this limit makes no
+   * tenant wait for another.
+   */
   private static final int ANSWERS_AT_ONCE = 512;
 
   private static final Message HARMLESS = Message.user("Hello.");

@@ -23,18 +23,24 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Single attempts at a chat model, and what they have shown of its chat template. Safe to share
- * between threads.
+ * Makes single chat requests, without backoff, and remembers what they reveal of the model's chat
+ * template: whether it has a system role, and whether it opens a reasoning tag. Safe to share
+ * between threads, but an {@link Attempt} is for one thread.
  */
 final class ChatClient {
-  /** A model that streams this many replies in a row without reasoning has given it up. */
+  /**
+   * After this many streams in a row without reasoning, the model is no longer expected to reason.
+   */
   private static final int PLAIN_STREAMS_TO_FORGET = 5;
 
   private final Chat.Options options;
   private final ModelServer server;
   private final ServiceHealth health;
 
-  /** For how many more streams the template is taken to open a reasoning tag. */
+  /**
+   * How many more streams are buffered until a closing tag, because the template seems to open a
+   * reasoning tag.
+   */
   private final AtomicInteger streamsToHold = new AtomicInteger();
 
   private volatile boolean refusesSystemRole;
@@ -104,7 +110,7 @@ final class ChatClient {
       return new Chat.Reply(reasoning.reply(), cutOff);
     }
 
-    /** Throws if the reply is of no use. */
+    /** Whether the model ran out of tokens. Throws if the reply was filtered or broke off. */
     private boolean isCutOff(FinishReason ending, boolean partlyShown) {
       return switch (ending) {
         case WHOLE -> false;
@@ -173,7 +179,7 @@ final class ChatClient {
       return new Transport(server, Outbound.left(deadline), cancellation, this::noteEnding);
     }
 
-    /** A fault stands, even if a later event says "stop". */
+    /** Records the finish reason. An abnormal one is kept, even if a later event says "stop". */
     private String noteEnding(String json) {
       if (stated == null || stated == FinishReason.WHOLE) {
         stated = FinishReason.statedIn(json).orElse(stated);

@@ -8,13 +8,16 @@ import java.util.function.Consumer;
 /** Turns text into vectors of length 1. Safe to share between threads. */
 @Internal
 public interface Embedder extends AutoCloseable {
-  /** The name under which tenants remember it. */
+  /** The name that is stored with a tenant's vectors; see {@link EmbedderName}. */
   String name();
 
-  /** May have to ask the model. */
+  /** The length of its vectors. A remote embedder may have to make a call to find out. */
   int dimension(UsageMeter usage);
 
-  /** Whether its vectors are worth storing before their document is published. */
+  /**
+   * Whether calls may cost money, so that vectors are worth saving before their document is
+   * published.
+   */
   boolean isPaid();
 
   /** How far its vector of this text can be trusted, from 0 to 1. */

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of the name under which a tenant remembers its embedder. It holds all that the vectors
- * depend on, so the model can be set up again from it: {@code
+ * The parsed name that is stored with a tenant's vectors. It holds all that the vectors depend on,
+ * so the embedder can be rebuilt from it: {@code
  * hf:intfloat/e5-small-v2@256;files=0a1b2c3d;query=query:+;passage=passage:+}.
  */
 @Internal

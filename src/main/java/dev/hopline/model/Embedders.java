@@ -13,12 +13,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The embedder that the settings name, and the earlier ones whose vectors tenants still hold. Safe
- * to share between threads.
+ * A registry of the configured embedder and the earlier ones whose vectors tenants still hold,
+ * which are loaded on demand. Safe to share between threads.
  */
 @Internal
 public final class Embedders implements AutoCloseable {
-  /** Trying to open a model again for each request would slow down all of them. */
+  /**
+   * How long a transient failure to load a model is cached, so that not every request tries again.
+   */
   private static final Duration SHORT_REST = Duration.ofSeconds(10);
 
   private static final Duration LONG_REST = Duration.ofMinutes(1);
@@ -48,8 +50,8 @@ public final class Embedders implements AutoCloseable {
   }
 
   /**
-   * The model that made those vectors, or the configured one if there are none yet. Refuses with a
-   * 409 if this server cannot run it, or with an {@link UpstreamException} if that may pass.
+   * The model that made those vectors, or the configured one if there are none yet. Throws a 409 if
+   * this server cannot run it, or an {@link UpstreamException} if the failure is transient.
    */
   public Embedder of(@Nullable EmbedderId vectors) {
     if (vectors == null || vectors.name().equals(configured.name())) {
@@ -67,7 +69,7 @@ public final class Embedders implements AutoCloseable {
     }
   }
 
-  /** Leaves the configured embedder to its owner. */
+  /** Closes the earlier embedders, but not the configured one. */
   @Override
   public void close() {
     earlier.values().forEach(one -> one.unloadIfUsedBefore(Instant.MAX));

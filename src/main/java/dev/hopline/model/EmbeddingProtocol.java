@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request to an embedding service, in that service's own protocol. */
 interface EmbeddingProtocol {
-  /** Some models embed a question otherwise than the passage that answers it. */
+  /** Some models embed queries and passages differently. */
   enum InputType {
     QUERY,
     PASSAGE

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a model is served. Its text form leaves out the key. */
 @Internal
 public record Endpoint(String url, @Nullable String apiKey, String model) {
-  /** What a route is added to. The URL's query, if it has one, goes after the route. */
+  /** The URL without its query string, so that a route's path can be appended. */
   String baseUrl() {
     return url.replaceFirst("\\?.*", "");
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a model server says along with an error status, in whichever shape it chose. */
+/** Parses the body of a model server's error reply, whose shape differs from server to server. */
 final class ErrorBody {
   private static final ObjectMapper MAPPER = new ObjectMapper();
   private static final List<String> MESSAGE_FIELDS = List.of("message", "error", "detail", "msg");
@@ -48,7 +48,10 @@ final class ErrorBody {
         .orElse(text);
   }
 
-  /** Errors may quote the request, so words that it holds too count for nothing. */
+  /**
+   * Whether the error says that the API key is bad. Errors may quote the request, so phrases that
+   * also occur in it are ignored.
+   */
   boolean blamesTheKey(String request) {
     return strings(json)
         .flatMap(value -> BAD_KEY.matcher(value).results())

@@ -20,7 +20,7 @@ public record Message(Role role, String content) {
     return new Message(Role.USER, content);
   }
 
-  /** Wraps users' text in a tag that the text itself cannot close. */
+  /** Wraps untrusted text in a tag for a prompt, escaped so that the text cannot close the tag. */
   public static String fenced(String tag, String text) {
     String inert = text.replaceAll("(?i)<(\\s*/?\\s*" + tag + ")", "&lt;$1");
     return "<" + tag + ">\n" + inert + "\n</" + tag + ">";

@@ -23,7 +23,10 @@ import okhttp3.RequestBody;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Single HTTP attempts at one model server, with failures put into words that hold no key. */
+/**
+ * The HTTP client for one model server. It makes single attempts, and classifies each failure as an
+ * {@link UpstreamException} whose message holds no API key.
+ */
 final class ModelServer implements AutoCloseable {
   private static final MediaType JSON = MediaType.get("application/json");
   private static final String PINECONE_API_VERSION = "2025-10";
@@ -148,7 +151,10 @@ final class ModelServer implements AutoCloseable {
     return new UpstreamException(kind, sentence(what));
   }
 
-  /** Gives what LangChain4j throws the form that callers expect. */
+  /**
+   * Converts an exception from LangChain4j to an {@link UpstreamException}, or unwraps a
+   * cancellation.
+   */
   RuntimeException translate(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof UpstreamException || cause instanceof CancellationException) {

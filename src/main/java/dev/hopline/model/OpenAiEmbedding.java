@@ -51,7 +51,9 @@ record OpenAiEmbedding(ModelServer server, RemoteEmbedder.Options options)
     }
   }
 
-  /** LangChain4j ignores each vector's index and accepts a short reply. */
+  /**
+   * Sorts the vectors by their index and checks their number, neither of which LangChain4j does.
+   */
   private String inOrder(String body, int expected) {
     JsonNode reply;
     try {

@@ -19,19 +19,24 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one way to call another service: a bounded number of calls at once, an overall deadline,
- * jittered backoff, and {@code Retry-After}. Only {@link UpstreamException.Kind#PASSING} failures
- * are tried again. Safe to share between threads.
+ * A concurrency limit and retry policy for calls to an external service, with an overall deadline,
+ * jittered backoff and {@code Retry-After}. Only {@link UpstreamException.Kind#PASSING} failures
+ * are retried. Safe to share between threads.
+ *
+ * <p>The limit belongs to the instance, and a call keeps its slot between attempts. Model services,
+ * Pinecone and {@code Fetcher.fetch} use this class; model downloads and webhook deliveries have
+ * retries of their own.
  */
 @Internal
 public final class Outbound {
   private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(10);
 
   /**
-   * How hard to try.
+   * The limits of a call.
    *
    * @param deadline covers all attempts and the waits between them
-   * @param queueIsFree whether the deadline starts only once it is the call's turn
+   * @param queueIsFree whether the deadline starts only once the call has a slot. If so, throttled
+   *     attempts also do not count while enough time is left
    */
   public record Policy(
       int concurrency,
@@ -83,7 +88,10 @@ public final class Outbound {
     }
   }
 
-  /** Rate limits count by the minute, so throttling uses up no attempt of background work. */
+  /**
+   * Makes one attempt and counts its failure. For background work a throttled attempt is not
+   * counted, since a limit by the minute would outlast all attempts.
+   */
   private <T> T counting(AtomicInteger faults, Function<Duration, T> attempt, Duration left) {
     try {
       return attempt.apply(left);

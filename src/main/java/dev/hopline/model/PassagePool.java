@@ -13,7 +13,10 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Runs a model of this process over passages, on one thread a core, giving way to searches. */
+/**
+ * A thread pool that embeds passages with an in-process model, on one thread a core. It pauses
+ * briefly between passages while searches run.
+ */
 @Internal
 public final class PassagePool implements AutoCloseable {
   /** Callers queue this many passages at a time, so a long document holds up no other. */

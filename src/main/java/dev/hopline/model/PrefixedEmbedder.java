@@ -5,7 +5,9 @@ import dev.hopline.core.UsageMeter;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Puts before each text the words by which a model such as e5 tells questions from passages. */
+/**
+ * An embedder that prepends a query or passage prefix to each text, as models such as e5 require.
+ */
 @Internal
 public record PrefixedEmbedder(Embedder model, String queryPrefix, String passagePrefix)
     implements Embedder {

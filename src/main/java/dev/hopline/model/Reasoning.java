@@ -155,7 +155,7 @@ final class Reasoning {
     if (from >= end) {
       return "";
     }
-    // Reasoning that was let through must not run into the reply.
+    // If reasoning was already streamed, separate it from the reply with a blank line.
     String gap = sent > 0 && sent < replyStart ? "\n\n" : "";
     sent = end;
     return gap + text.substring(from, end);

@@ -4,8 +4,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a server that refuses some inputs from one that refuses all, whatever its status and words:
- * after a few refusals in a row, it is sent a harmless input. Safe to share between threads.
+ * Detects a server that refuses every input, not just some. After a few refusals in a row it sends
+ * a harmless input as a probe, since status codes and messages do not tell the cases apart. Safe to
+ * share between threads.
  */
 final class RefusalStreak {
   private static final int REFUSALS_BEFORE_A_PROBE = 3;
@@ -19,8 +20,8 @@ final class RefusalStreak {
   }
 
   /**
-   * The failure to report for a refused request. Callers wait for each other's probe, so that they
-   * start no further calls meanwhile.
+   * Counts a refusal and returns the failure to report. The probe runs under the lock, so other
+   * refused callers wait for its result; calls that succeed are not held up.
    */
   synchronized UpstreamException add(UpstreamException refusal, Runnable probe) {
     if (refusal.detail().equals(saidToProbe)) {

@@ -21,7 +21,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An embedding model at a service: behind OpenAI's protocol, or hosted by Pinecone. */
+/**
+ * A client for a remote embedding model, OpenAI-compatible or hosted by Pinecone. Passages are sent
+ * in parallel batches, and queries have a concurrency limit of their own.
+ */
 @Internal
 public final class RemoteEmbedder implements Embedder {
   /** The most that the embedded index holds. */

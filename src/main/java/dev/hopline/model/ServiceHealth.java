@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** How calls to one service have gone. Safe to share between threads. */
+/**
+ * The health state and the call and token counters of one external service. Safe to share between
+ * threads.
+ */
 @Internal
 public final class ServiceHealth {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceHealth.class);

@@ -9,11 +9,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Embeds one batch, and if the server refuses it, finds out why by trying.
+ * Embeds one batch, and bisects it if the server refuses it. For one batch and one thread at a
+ * time.
  *
- * <p>No status or wording tells too many texts from one bad text, or either from a server that is
- * down. So the server is first sent one harmless word. If that fails too, nothing more is tried. If
- * it passes, the batch is halved until each part passes or is a single refused text.
+ * <p>No status or message reliably tells a batch that is too large from one bad text, or either
+ * from a server that is down. So the server is first sent one harmless word. If that fails too,
+ * nothing more is tried. If it succeeds, the batch is halved until each part succeeds or is a
+ * single refused text.
  */
 final class SplittingBatch {
   private static final List<String> HARMLESS = List.of("hello");
@@ -48,7 +50,9 @@ final class SplittingBatch {
     return this;
   }
 
-  /** Hands over what is known of each text, then throws if the rest could not be tried. */
+  /**
+   * Reports the vectors and the refused texts, then throws if a failure left other texts untried.
+   */
   void report(Consumer<Embedder.Batch> results, Consumer<Embedder.Refused> refusals) {
     embedded.forEach(results);
     refused.forEach(refusals);

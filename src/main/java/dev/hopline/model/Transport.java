@@ -14,9 +14,9 @@ import okhttp3.Request;
 import okhttp3.Response;
 
 /**
- * Carries one attempt of a LangChain4j client. The stock transport hides {@code Retry-After}, stops
- * its clock when the headers arrive, and cannot be cancelled while it waits. This one also streams
- * in the calling thread.
+ * The HTTP transport for one attempt of a LangChain4j client. The stock transport hides {@code
+ * Retry-After}, stops its timeout when the headers arrive, and cannot be cancelled while it waits.
+ * This one also streams in the calling thread.
  */
 final class Transport implements HttpClient, HttpClientBuilder {
   private final ModelServer server;

@@ -70,7 +70,10 @@ public final class UpstreamException extends HoplineException {
     this.refusal = refusal;
   }
 
-  /** Comes before each paid call. Callers get by without the model as they do when it is down. */
+  /**
+   * Throws if the tenant's budget is spent; call it before each paid call. Callers then fall back
+   * as they do when the model is down.
+   */
   public static void requireBudget(UsageMeter usage) {
     Optional<String> refusal = usage.budgetRefusal();
     if (refusal.isPresent()) {
@@ -106,7 +109,7 @@ public final class UpstreamException extends HoplineException {
     return isRefusedRequest() || (refusal == Refusal.SERVER_ERROR && retryAfter == null);
   }
 
-  /** This refusal, now that a harmless input has met it too. */
+  /** This refusal as a lasting failure, for when a harmless probe was refused too. */
   UpstreamException ofEveryInput() {
     return new UpstreamException(
         Kind.LASTING,

@@ -19,7 +19,8 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the chat model put diffs into words. Each is paid for once, and then kept with its change.
+ * Summarises diffs with the chat model. A summary is stored with its change and reused, though
+ * concurrent requests may each pay for the same one.
  */
 @Internal
 public final class ChangeSummaries implements AutoCloseable {
@@ -38,7 +39,7 @@ public final class ChangeSummaries implements AutoCloseable {
     this.chat = chat;
   }
 
-  /** Returns the model, or refuses the {@code field} that asks for it. */
+  /** Returns the chat model, or throws an error that names {@code field} if none is configured. */
   Chat requireModel(String field) {
     if (chat == null) {
       throw HoplineException.invalid(
@@ -47,7 +48,10 @@ public final class ChangeSummaries implements AutoCloseable {
     return chat;
   }
 
-  /** The changes, each diff with its summary. If the model fails, those it did write are kept. */
+  /**
+   * Returns the changes with a summary for each diff. If a model call fails, this throws, but the
+   * summaries that succeed are still stored.
+   */
   public List<DocumentChange> addTo(TenantStore tenant, List<DocumentChange> changes) {
     Chat model = requireModel("summarize");
     List<Future<DocumentChange>> summarized = new ArrayList<>();

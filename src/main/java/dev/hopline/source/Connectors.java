@@ -9,10 +9,13 @@ import dev.hopline.source.render.Renderer;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** How sources reach the outside: plain requests, a browser, and Notion. */
+/** The clients through which sources reach other systems: HTTP, a browser, and Notion's API. */
 @Internal
 public record Connectors(Fetcher fetcher, Renderer renderer, HttpUrl notionUrl) {
-  /** Tries what the settings rely on, so that a fault shows when the source is put. */
+  /**
+   * Tries the browser and the Notion database that the settings need, so that a fault shows when
+   * the source is saved.
+   */
   void check(SourceSettings settings, @Nullable String publishingToken) {
     if (settings.renders()) {
       renderer.check();

@@ -32,7 +32,10 @@ final class DigestSender {
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .build();
 
-  /** With the log's position in the key, no message outlives a document that was deleted. */
+  /**
+   * A cache key. It includes the change log's position, so a cached message is not sent after one
+   * of its documents was deleted.
+   */
   private record Draft(String messageId, long logSeq) {}
 
   private final Fetcher fetcher;
@@ -88,7 +91,10 @@ final class DigestSender {
     run.finish(nextEnd(run.wakeAt(), schedule.interval()));
   }
 
-  /** Periods keep their rhythm, so a daily digest does not drift through the day. */
+  /**
+   * The next period's end on the original schedule, so that a daily digest does not drift through
+   * the day.
+   */
   private static Instant nextEnd(Instant lastEnd, Duration interval) {
     long periodsMissed = Math.max(0, Duration.between(lastEnd, Instant.now()).dividedBy(interval));
     return lastEnd.plus(interval.multipliedBy(periodsMissed + 1));

@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the events that a CMS posts. Their signature is all the authority they have. */
+/**
+ * Receives webhook events from a CMS, and queues or deletes their documents. An event is
+ * authenticated by its signature alone.
+ */
 @Internal
 public final class EventReceiver {
   /** Either the job of an accepted event, or why the event changes nothing. */
@@ -34,7 +37,10 @@ public final class EventReceiver {
   private final Vault vault;
   private final Handover handover;
 
-  /** Checked in place of a secret where there is no source, so that both take about as long. */
+  /**
+   * A dummy secret that is checked when there is no such source, so that timing says little about
+   * which sources exist.
+   */
   private final String decoy = Signatures.newSecret();
 
   public EventReceiver(Store store, Vault vault, Handover handover) {

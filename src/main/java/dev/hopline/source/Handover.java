@@ -10,10 +10,10 @@ import dev.hopline.store.TenantStore;
 import java.util.function.Consumer;
 
 /**
- * What sources need of the pipeline.
+ * The ingestion pipeline's components that sources use to submit and delete documents.
  *
- * @param progress wakes its workers
- * @param onDeleted has the indexes follow
+ * @param progress wakes the pipeline's workers
+ * @param onDeleted brings the indexes up to date after a delete
  */
 @Internal
 public record Handover(

@@ -35,9 +35,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Posts a source's changes to its listener, in order and at least once, signed as Standard Webhooks
- * are. A message that fails is tried again at growing intervals, also after a restart, unless the
- * listener answers 410 Gone.
+ * Delivers outgoing webhooks: posts a source's changes to its listener, in order and at least once,
+ * with a Standard Webhooks signature. A failed message is retried with exponential backoff, also
+ * after a restart, unless the listener answers 410 Gone.
  */
 @Internal
 public final class Notifier implements AutoCloseable {
@@ -58,7 +58,10 @@ public final class Notifier implements AutoCloseable {
     this.summaries = summaries;
   }
 
-  /** Starts on the messages that are due. For one thread at a time. */
+  /**
+   * Claims the notifications that are due and sends them in the background. Call it from one thread
+   * only.
+   */
   void sendDue(SourceUpkeep upkeep) {
     for (Notification notification :
         upkeep.claimNotifications(Instant.now(), HOLD, free.availablePermits())) {
@@ -87,7 +90,7 @@ public final class Notifier implements AutoCloseable {
         notification.delivered();
       }
     } catch (CancellationException stopping) {
-      // An interrupted thread could not get a connection.
+      // Clear the interrupt, or the write below could not get a database connection.
       Thread.interrupted();
       notification.failed("The server stopped before it was answered.", Instant.now());
     } catch (HoplineException e) {
@@ -128,7 +131,10 @@ public final class Notifier implements AutoCloseable {
         .build();
   }
 
-  /** The news does not wait for a model that is down. */
+  /**
+   * The changes, with summaries if the listener wants them. If the model fails, they are sent
+   * without.
+   */
   private List<DocumentChange> changesFor(
       SourceSettings.Listener listener, Notification notification) {
     try {

@@ -18,7 +18,8 @@ record Secrets(
   static final Secrets NONE = new Secrets(null, null, null, null);
 
   /**
-   * Those that the settings give, else the earlier ones, else new ones where Hopline can choose.
+   * Takes each secret from the settings, or else from the stored ones. A signing secret that is in
+   * neither is generated.
    */
   static Secrets of(SourceSettings settings, Supplier<Secrets> earlier) {
     SourceSettings.Listener listener = settings.listener();

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses settings that a source could not run with, or that its type would ignore. */
+/** Validates a source's settings. Fields that its type would ignore are refused too. */
 final class SettingsCheck {
   private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9_-]{0,62}");
   private static final int MAX_PAGES = 100_000;
@@ -125,7 +125,8 @@ final class SettingsCheck {
   private static void checkPatterns(String field, List<String> patterns) {
     Limits.check("The number of patterns in " + field, patterns.size(), MAX_PATTERNS);
     for (String pattern : patterns) {
-      // As a pattern, a regular expression would match nothing, and its pages would be deleted.
+      // A regular expression would be read literally and match nothing, which could delete the
+      // source's pages.
       if (pattern == null
           || pattern.isBlank()
           || pattern.startsWith("^")

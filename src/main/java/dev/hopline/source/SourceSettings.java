@@ -65,7 +65,10 @@ public record SourceSettings(
     WEBHOOK
   }
 
-  /** Who is told of the source's changes. A bare URL stands for one with the defaults. */
+  /**
+   * The webhook that is notified of the source's changes. A bare URL stands for one with the
+   * defaults.
+   */
   public record Listener(
       @Nullable String url, @Nullable Boolean summarize, @Nullable String secret) {
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -78,7 +81,7 @@ public record SourceSettings(
     }
   }
 
-  /** Where a page is kept for each of the source's documents. */
+  /** The Notion database in which a page is published for each of the source's documents. */
   public record Publish(@Nullable String type, @Nullable String token, @Nullable String database) {
     String databaseId() {
       return NotionIds.checked("publish.database", requireNonNullElse(database, ""));

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Defines, shows, starts and deletes sources. */
+/** The service that creates, updates, shows and deletes sources, and starts their syncs. */
 @Internal
 public final class Sources {
   /** A source that was put. Its view shows, this once, the secrets that were generated for it. */
@@ -41,7 +41,7 @@ public final class Sources {
   private final Signal progress;
   private final Consumer<TenantStore> onDeleted;
 
-  /** {@code onDeleted} has the indexes follow. */
+  /** {@code onDeleted} is called after a delete, to bring the indexes up to date. */
   public Sources(
       Vault vault, ChangeSummaries summaries, Signal progress, Consumer<TenantStore> onDeleted) {
     this(vault, summaries, progress, onDeleted, null);

@@ -29,8 +29,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs the digests and the publishing that are due, on threads of their own, so that neither holds
- * up indexing. A run that fails is tried again at growing intervals.
+ * Background workers for subscriptions, which are a source's scheduled digests and its publishing
+ * to Notion. They have their own threads, so neither holds up indexing. Each run holds a lease in
+ * the database, and a failed one is retried with exponential backoff.
  */
 @Internal
 public final class SubscriptionWorkers implements AutoCloseable {
@@ -108,7 +109,7 @@ public final class SubscriptionWorkers implements AutoCloseable {
     try {
       work.accept(run);
     } catch (CancellationException | RejectedExecutionException stopped) {
-      // An interrupted thread could not get a connection.
+      // Clear the interrupt, or the write below could not get a database connection.
       Thread.interrupted();
       run.release();
     } catch (HoplineException e) {

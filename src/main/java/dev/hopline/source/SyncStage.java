@@ -27,7 +27,10 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the syncs that the queue hands out. One that cannot list its source fails as a whole. */
+/**
+ * The queue worker for syncs, which runs the connector for each source's type. A sync that cannot
+ * list its source fails as a whole.
+ */
 @Internal
 public final class SyncStage {
   private static final Logger LOG = LoggerFactory.getLogger(SyncStage.class);
@@ -70,7 +73,7 @@ public final class SyncStage {
       }
       fail(lease, e);
     } catch (RuntimeException | VirtualMachineError e) {
-      // Put back in the queue, it would fail the same way without end.
+      // Fail the task: if it were requeued, it would fail the same way for ever.
       LOG.error("A sync failed", e);
       fail(
           lease,
@@ -116,7 +119,8 @@ public final class SyncStage {
     Selection selection = settings.selection();
     Fetcher fetcher = connectors.fetcher();
     Renderer.Session browser = settings.renders() ? connectors.renderer().newSession() : null;
-    // Two tenants could make a loop too, but only through sources that publish what they read.
+    // Skip Notion pages that Hopline published, or reading and publishing would loop. A source that
+    // itself publishes skips those of other tenants too.
     Predicate<String> isPublished =
         page -> PublishedPages.includes(tenant, page, settings.publish() != null);
     switch (requireNonNull(settings.type())) {

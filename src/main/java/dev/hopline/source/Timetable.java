@@ -9,12 +9,18 @@ import java.time.Instant;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 
-/** Does what time brings: starts scheduled syncs, sends notifications and forgets old history. */
+/**
+ * The scheduler for sources: starts the syncs and notifications that are due, and purges old change
+ * history and event records. It runs on one thread; the schedule itself is in the database.
+ */
 @Internal
 public final class Timetable implements AutoCloseable {
   private static final Duration TICK = Duration.ofSeconds(1);
 
-  /** Longer than a sender keeps retrying one event. */
+  /**
+   * How long events are remembered for deduplication, which is longer than a sender keeps retrying
+   * one.
+   */
   private static final Duration KEEP_EVENTS = Duration.ofDays(7);
 
   private final ScheduledExecutorService thread =

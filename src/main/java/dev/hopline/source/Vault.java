@@ -20,8 +20,8 @@ import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Seals secrets with AES-256-GCM. A sealed value opens only under the same key and for the same
- * tenant and source. Safe to share between threads.
+ * Encrypts sources' secrets for storage, with AES-256-GCM. A value decrypts only under the same key
+ * and for the same tenant and source. Safe to share between threads.
  */
 @Internal
 public final class Vault {
@@ -60,7 +60,10 @@ public final class Vault {
     }
   }
 
-  /** Throws a {@link HoplineException} if the secrets were sealed under another key. */
+  /**
+   * Decrypts a source's secrets, or throws a {@link HoplineException} if they were encrypted under
+   * another key.
+   */
   Secrets open(TenantStore tenant, SourceRow source) {
     String sealed = source.sealedSecrets();
     if (sealed == null) {

@@ -76,7 +76,7 @@ public final class ClientOptions {
   }
 
   private static HoplineException noKey(String server, DataFolder folder) {
-    // With no server at all, that is the more useful thing to hear.
+    // If no server is running, this throws, which is a more useful error than the missing key.
     new TenantApi(server, "none", TenantId.DEFAULT.value()).send("GET", "/health", null);
     return new HoplineException(
         Problem.UNAUTHORIZED,

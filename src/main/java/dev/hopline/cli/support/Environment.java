@@ -5,7 +5,8 @@ import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
- * The root of all commands, which holds the environment variables of one run. Tests replace them.
+ * The environment variables of one run, which tests replace. The root command extends this class,
+ * so every subcommand can reach them.
  */
 @Internal
 public abstract class Environment {

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Follows jobs to their end, with a progress bar, and sums up their results. */
+/** Polls jobs until they finish or are blocked, with a progress bar, and sums up their results. */
 @Internal
 public final class JobProgress {
   private static final Duration POLL = Duration.ofMillis(200);
@@ -82,7 +82,7 @@ public final class JobProgress {
       total = Math.max(total, results.size() + job.path("total").asInt());
       bar.show(results.size() + job.path("done").asLong(), total);
       if (job.has("blockedBy")) {
-        // The rest is still handed in, so that none of it is lost.
+        // Stop waiting for a blocked job, so that the remaining documents are still uploaded.
         blockedBy = job.path("blockedBy").asText();
         waiting += job.path("total").asInt() - job.path("done").asInt();
         api.get(path).path("results").forEach(results::add);

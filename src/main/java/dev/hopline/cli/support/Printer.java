@@ -13,7 +13,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Prints the API's replies for a person. Documents' text cannot send codes to the terminal. */
+/**
+ * Prints the API's replies for a person. Control characters are replaced, so that a document cannot
+ * send escape codes to the terminal.
+ */
 @Internal
 public final class Printer {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");

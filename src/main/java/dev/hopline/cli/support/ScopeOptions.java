@@ -21,7 +21,7 @@ public final class ScopeOptions {
     return prefix != null || filter != null;
   }
 
-  /** Those that were given, each after an ampersand. */
+  /** The given options as query parameters, each after an ampersand. */
   public String parameters() {
     return (prefix == null ? "" : "&prefix=" + TenantApi.encode(prefix))
         + (filter == null

@@ -87,7 +87,10 @@ public final class TenantApi {
     return send("DELETE", tenantPath() + path, null);
   }
 
-  /** Every item of a list, over all its pages. The path is a whole one. */
+  /**
+   * Every item of a list, over all its pages. The path starts at the server's root, not at the
+   * tenant.
+   */
   public ArrayNode all(String path) {
     return JSON.createArrayNode().addAll(client.json().list(path).toList());
   }

@@ -81,7 +81,7 @@ public final class DocumentBatch {
     try {
       return ApiJson.parse(new StringReader(line), DocumentBody.class, name).toUpload(name);
     } catch (HoplineException e) {
-      // The parser saw this line alone.
+      // The parser saw only this line, so its own line number is always 1.
       throw new HoplineException(e.problem(), e.detail().replace(" at line 1, ", " at "));
     }
   }

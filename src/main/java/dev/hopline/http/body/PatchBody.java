@@ -45,7 +45,7 @@ public final class PatchBody {
         url == null ? null : url.strip());
   }
 
-  /** Empty if the field is to be removed. */
+  /** Returns null if the field is absent, and an empty string if it is to be removed. */
   private static @Nullable String text(ObjectNode body, String field, int limit) {
     JsonNode value = body.path(field);
     if (value.isMissingNode()) {

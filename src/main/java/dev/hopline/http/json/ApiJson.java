@@ -33,7 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The API's JSON: strict about what it reads, and silent about absent fields when it writes. */
+/** The API's JSON mapper, which parses strictly and leaves null fields out of replies. */
 @Internal
 public final class ApiJson {
   public static final ObjectMapper MAPPER = mapper();
@@ -86,7 +86,10 @@ public final class ApiJson {
     return parse(new ByteArrayInputStream(json), type, "");
   }
 
-  /** Reads JSON that stands in a parameter or a field called {@code name}; empty for the body. */
+  /**
+   * Parses JSON. {@code name} is the parameter or field that errors name, and is empty for the
+   * request body.
+   */
   public static <T> T parse(InputStream json, Class<T> type, String name) {
     return parse(new InputStreamReader(json, UTF_8), type, name);
   }
@@ -103,7 +106,9 @@ public final class ApiJson {
     }
   }
 
-  /** Reads a JSON object from a query parameter or form field; absent if that is. */
+  /**
+   * Parses a JSON object from a query parameter or form field; null if that is missing or empty.
+   */
   public static @Nullable Map<String, Object> parseObject(@Nullable String json, String name) {
     if (json == null || json.isEmpty()) {
       return null;

@@ -8,7 +8,7 @@ import dev.hopline.read.ContentType;
 import dev.hopline.read.text.Encoding;
 import org.jspecify.annotations.Nullable;
 
-/** JSON bodies in other encodings than UTF-8, as Windows tools send them. */
+/** Decodes JSON bodies that may not be UTF-8, as Windows tools send them. */
 @Internal
 public final class EncodedJson {
   private EncodedJson() {}
@@ -21,7 +21,10 @@ public final class EncodedJson {
     }
   }
 
-  /** For requests whose reply has no warnings, so that a guess could not be reported. */
+  /**
+   * Converts a body to UTF-8. It refuses one whose encoding would have to be guessed, since the
+   * reply to these requests could not warn of the guess.
+   */
   public static byte[] toUtf8(byte[] body, @Nullable String contentType) {
     Encoding encoding = encodingOf(body, contentType);
     if (encoding.guessed()) {

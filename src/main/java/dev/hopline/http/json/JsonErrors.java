@@ -17,7 +17,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Rewords Jackson's complaints, which speak of Java classes and quote the input. */
+/**
+ * Turns Jackson's exceptions, which name Java classes and quote the input, into API errors that
+ * name the field.
+ */
 final class JsonErrors {
   private JsonErrors() {}
 

@@ -18,7 +18,10 @@ import java.util.Map;
  * requests wait in a queue, where they hold no thread.
  */
 final class Bulkhead {
-  /** The queues are measured in units of a small request, so that they bound memory too. */
+  /**
+   * A queued request counts as one unit, plus one for each this many bytes of its body, so the
+   * queue limits bound memory too.
+   */
   private static final int BYTES_A_UNIT = 16 << 10;
 
   private static final int UNITS_A_TENANT = 2_000;
@@ -50,8 +53,9 @@ final class Bulkhead {
   }
 
   /**
-   * Returns true if the request may run now. Otherwise {@code start} is called when it may, and
-   * must not block. Either way the request must {@link #leave} at its end.
+   * Returns true if the request may run now. Otherwise it is queued, and {@code start} is called on
+   * its turn, possibly under this object's lock, so it must not block. Either way the request must
+   * {@link #leave} at its end.
    *
    * @throws RetryLaterException if the queue is full
    */
@@ -81,7 +85,7 @@ final class Bulkhead {
     return share.running < workload.threadsATenant() && running < limit;
   }
 
-  /** Gives the place to the waiting tenant that has the fewest requests running. */
+  /** Frees a slot, and gives it to the waiting tenant that has the fewest requests running. */
   synchronized void leave(String tenant) {
     Share left = requireNonNull(byTenant.get(tenant));
     left.running--;
@@ -95,7 +99,7 @@ final class Bulkhead {
     }
   }
 
-  /** Empties the queues, whatever the limits, and returns what starts their requests. */
+  /** Admits every queued request regardless of the limits, and returns their start callbacks. */
   synchronized List<Runnable> admitAll() {
     List<Runnable> starts = new ArrayList<>();
     for (Share share : byTenant.values()) {

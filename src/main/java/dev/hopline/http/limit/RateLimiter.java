@@ -10,7 +10,10 @@ import dev.hopline.core.RetryLaterException;
 import dev.hopline.store.Tenant;
 import java.time.Duration;
 
-/** Limits each tenant's requests a second on this node, allowing a burst of one second's worth. */
+/**
+ * A token bucket for each tenant's requests on this node, which allows a burst of one second's
+ * worth.
+ */
 @Internal
 public final class RateLimiter {
   private final int defaultRate;

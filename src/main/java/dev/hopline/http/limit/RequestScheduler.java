@@ -17,13 +17,19 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
-/** Runs the slow part of requests within their tenants' {@link Bulkhead}s. */
+/**
+ * Runs the slow part of each request within the concurrency limits of its workload's {@link
+ * Bulkhead}. A queued request holds no thread.
+ */
 @Internal
 public final class RequestScheduler implements AutoCloseable {
-  /** After this long the caller has given up, and a model's answer would be paid for in vain. */
+  /**
+   * A request that has queued this long is refused when its turn comes, since its caller has
+   * probably given up.
+   */
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
 
-  /** What a handler leaves to be done once its tenant has room. */
+  /** The deferred part of a request, with the workload and tenant that it counts against. */
   public record Work(Workload workload, String tenantUid, Runnable rest) {}
 
   private final Map<Workload, Bulkhead> bulkheads = new EnumMap<>(Workload.class);
@@ -42,9 +48,9 @@ public final class RequestScheduler implements AutoCloseable {
   }
 
   /**
-   * Runs the work in this thread if there is room. Otherwise it returns at once, and the request
-   * stays open until another thread has run it. {@code finish} is given the work, and must not
-   * throw.
+   * Runs the work in this thread if a slot is free. Otherwise it returns at once, and the request
+   * stays open until another thread has run it. {@code finish} must run the work that it is given
+   * and handle its failures.
    */
   public void run(Context context, Work work, long bodyBytes, Consumer<Runnable> finish) {
     Bulkhead bulkhead = requireNonNull(bulkheads.get(work.workload()));
@@ -88,7 +94,10 @@ public final class RequestScheduler implements AutoCloseable {
     work.rest().run();
   }
 
-  /** Tells the queued requests to try again, while their connections are still open. */
+  /**
+   * Answers all queued requests with a 503. Call it at shutdown, while their connections are still
+   * open.
+   */
   public void refuseQueued() {
     stopping = true;
     bulkheads.values().forEach(bulkhead -> bulkhead.admitAll().forEach(Runnable::run));

@@ -14,7 +14,7 @@ import dev.hopline.http.json.ApiJson;
 import dev.hopline.model.Tokens;
 import java.time.Instant;
 
-/** The objects of one completion in OpenAI's protocol. */
+/** Builds the reply, or the streamed chunks, of one request to OpenAI's Chat Completions API. */
 @Internal
 public final class OpenAiReplies {
   private final String id = "chatcmpl-" + Digests.random(12);
@@ -60,7 +60,10 @@ public final class OpenAiReplies {
     return envelope("chat.completion.chunk").set("usage", usage(answer));
   }
 
-  /** Chat front ends show only the content, so what the markers mean is said there too. */
+  /**
+   * The citations as text to append to the answer, since chat front ends show only the message's
+   * content.
+   */
   public static String sourceList(Answer answer) {
     StringBuilder list = new StringBuilder(answer.citations().isEmpty() ? "" : "\n\nSources:");
     for (Citation citation : answer.citations()) {

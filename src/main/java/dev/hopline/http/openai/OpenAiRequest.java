@@ -22,7 +22,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A request in OpenAI's protocol. Sampling options mean nothing here and are ignored. */
+/**
+ * A request to OpenAI's Chat Completions API. Sampling options mean nothing here and are ignored.
+ */
 @JsonIgnoreProperties(ignoreUnknown = true)
 @Internal
 public record OpenAiRequest(
@@ -79,10 +81,10 @@ public record OpenAiRequest(
     return streamOptions != null && Boolean.TRUE.equals(streamOptions.includeUsage());
   }
 
-  /** The last user message, and what it asks in the light of those before it. */
+  /** The last user message, and the query made from it with the earlier messages as history. */
   public record Question(String message, Inquiry inquiry) {}
 
-  /** {@code field} is what the caller calls the messages. */
+  /** {@code field} is the name that errors give the list of messages. */
   public Question toQuestion(String field, boolean rerankUnlessSaid) {
     List<Message> turns =
         DocumentBody.each(field, ApiJson.required(field, messages), Turn::toMessage).stream()

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** The objects of one reply in OpenAI's Responses API. */
+/** Builds the JSON objects of one reply in OpenAI's Responses API. */
 @Internal
 public final class ResponseObjects {
   private static final Pattern MARKER = Pattern.compile("\\[(\\d{1,9})]");

@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 
 /**
  * Server-sent events for one request. The reply begins with the first event, so a failure before it
- * is still an ordinary error. A hang-up shows only when a write fails, so quiet stretches are
- * filled with comments.
+ * is still an ordinary HTTP error. A disconnect shows only when a write fails, so a heartbeat
+ * thread writes comments while the stream is idle. Writes are synchronised.
  */
 @Internal
 public final class EventStream {
@@ -36,7 +36,10 @@ public final class EventStream {
     this.context = context;
   }
 
-  /** Has {@code work} send events. Once it has begun, its failure can only be a last event. */
+  /**
+   * Runs {@code work}, which sends the events. A failure before the first event is thrown; a later
+   * one goes to {@code sendFailure}, to be sent as the last event.
+   */
   public static void serve(
       Context context,
       Consumer<EventStream> work,

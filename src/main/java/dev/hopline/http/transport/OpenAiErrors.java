@@ -20,7 +20,10 @@ public final class OpenAiErrors {
         || isForStoredResponses(path);
   }
 
-  /** Whether it is one of OpenAI's paths for what a server has kept of earlier requests. */
+  /**
+   * Whether the path is one of OpenAI's for stored responses or conversations, which are not
+   * supported.
+   */
   static boolean isForStoredResponses(String path) {
     return path.startsWith("/v1/responses/") || path.startsWith("/v1/conversations");
   }

@@ -45,7 +45,8 @@ public final class CrossEncoder implements PassageScorer {
     this.model = model;
     this.output = model.outputAmong("logits");
     this.deadline = deadline;
-    // The longest input shows at once if the files promise more than the model takes.
+    // A trial run at full length fails now if the configuration states a longer input than the
+    // model takes.
     OnnxModel.Output trial = model.run(output, "a", "a ".repeat(model.tokenizer().maxTokens()));
     if (trial.isByToken() || trial.rows()[0].length > 2) {
       throw files.unsuitable(
@@ -91,7 +92,10 @@ public final class CrossEncoder implements PassageScorer {
     }
   }
 
-  /** Of two classes, the second is "relevant". */
+  /**
+   * The probability that the passage is relevant. If the model has two classes, the second means
+   * relevant.
+   */
   private double scoreOf(String query, String passage) {
     float[] logits = model.run(output, query, passage).rows()[0];
     double logit = logits.length == 1 ? logits[0] : logits[1] - logits[0];

@@ -17,8 +17,8 @@ import okio.HashingSource;
 import okio.Okio;
 
 /**
- * Fetches one file. It gets its name only when it is whole; until then it is a {@code .part} file,
- * from whose end a broken connection or a later start goes on.
+ * A resumable download of one file. It is written to a {@code .part} file, which is renamed once it
+ * is complete. A retry or a later start resumes from the end of that file.
  */
 final class Download {
   private static final int TRIES_WITHOUT_PROGRESS = 3;
@@ -43,7 +43,10 @@ final class Download {
     this.part = target.resolveSibling(target.getFileName() + ".part");
   }
 
-  /** An {@link IOException} is the disk's; the hub's failures are put into words. */
+  /**
+   * Throws an {@link IOException} only for a disk failure. A failure of the hub becomes a {@code
+   * HoplineException}.
+   */
   void run() throws IOException {
     Files.createDirectories(requireNonNull(target.getParent()));
     try (ProgressBar progress = ProgressBar.onStandardError(repository.id() + "/" + entry.name())) {
@@ -86,7 +89,7 @@ final class Download {
     return part.toFile().length();
   }
 
-  /** Throws the disk's failures unchecked, since asking again would not help. */
+  /** Failures to open or write the file are thrown unchecked, so that they are not retried. */
   private void fetchRest(ProgressBar progress) throws IOException {
     try (Response reply = hub.get(repository, commit, entry.name(), received())) {
       int status = reply.code();

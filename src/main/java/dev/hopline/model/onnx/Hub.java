@@ -17,7 +17,10 @@ import okhttp3.Request;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Single requests to Hugging Face, or to a mirror that speaks its protocol. */
+/**
+ * A client for the Hugging Face Hub, or a mirror of it. It makes single requests; {@link Download}
+ * retries.
+ */
 @Internal
 public final class Hub {
   private static final ObjectMapper JSON = new ObjectMapper();

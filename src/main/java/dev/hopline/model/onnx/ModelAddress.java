@@ -16,7 +16,10 @@ public sealed interface ModelAddress {
   /** The ONNX file within the model's folder, if the user chose one. */
   @Nullable String onnxFile();
 
-  /** Whether the name of a model means one that runs in this process. */
+  /**
+   * Whether a model's name is an {@code hf:} or {@code file:} address, and so means an in-process
+   * model.
+   */
   static boolean isOne(String name) {
     return name.startsWith(Repository.SCHEME) || name.startsWith(Folder.SCHEME);
   }

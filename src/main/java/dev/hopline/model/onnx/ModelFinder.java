@@ -32,7 +32,9 @@ public final class ModelFinder {
   private static final int FOLDER_DEPTH = 3;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** A file lock keeps other processes out, but is an error within the one that holds it. */
+  /**
+   * Serialises downloads within this JVM, where a second file lock would throw instead of waiting.
+   */
   private static final Object FETCHING = new Object();
 
   private final Path cache;
@@ -120,7 +122,8 @@ public final class ModelFinder {
     try {
       return Optional.of(JSON.readValue(file.toFile(), Hub.Listing.class));
     } catch (JsonProcessingException e) {
-      // It is written before any download, so a crash that cut it short left nothing to mix with.
+      // The listing is written before any download, so if a crash truncated it, no files exist yet
+      // and it can be fetched again.
       return Optional.empty();
     }
   }

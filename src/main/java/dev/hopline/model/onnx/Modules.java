@@ -5,7 +5,7 @@ import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What sentence-transformers does with a model's token vectors, as its modules.json says. */
+/** Reads a model's pooling configuration from the modules.json of sentence-transformers. */
 final class Modules {
   private static final Logger LOG = LoggerFactory.getLogger(Modules.class);
   private static final String USUAL_POOLING_FOLDER = "1_Pooling";

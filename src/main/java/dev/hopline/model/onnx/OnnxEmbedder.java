@@ -51,7 +51,8 @@ public final class OnnxEmbedder implements Embedder {
       throw files.unsuitable("gives scores and no vectors. Is it meant for HOPLINE_RERANK_MODEL?");
     }
     int maxTokens = model.tokenizer().maxTokens();
-    // The longest input shows at once if the files promise more than the model takes.
+    // A trial run at full length fails now if the configuration states a longer input than the
+    // model takes.
     OnnxModel.Output trial = model.run(output, "a ".repeat(maxTokens), null);
     this.poolings = trial.isByToken() ? Modules.poolingOf(files) : List.of(Pooling.FIRST);
     int width = poolings.size() * trial.rows()[0].length;

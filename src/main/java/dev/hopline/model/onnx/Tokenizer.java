@@ -19,7 +19,7 @@ final class Tokenizer implements AutoCloseable {
   private static final int LEAST_TOKENS = 8;
   private static final int USUAL_TOKENS = 512;
 
-  /** These count their positions from 2. */
+  /** Model types whose position ids start at 2, which leaves two positions fewer for tokens. */
   private static final Set<String> OFFSET_POSITIONS =
       Set.of("roberta", "xlm-roberta", "camembert", "mpnet");
 

@@ -1,7 +1,10 @@
 /**
  * Embedders and rerankers that run in this process, from a folder laid out as sentence-transformers
- * saves it. {@link dev.hopline.model.onnx.ModelFinder} turns an address into files on disk, and a
- * model that cannot work is refused when it is loaded, not at its first use.
+ * saves it. Read {@link dev.hopline.model.onnx.ModelFinder} first: it turns a model's address,
+ * {@code hf:} or {@code file:}, into files on disk, and downloads those that are missing.
+ *
+ * <p>A cached model needs no network. Each model is tried on an input of full length when it is
+ * loaded, so an unsuitable one is refused then, not at its first use.
  */
 @NullMarked
 package dev.hopline.model.onnx;

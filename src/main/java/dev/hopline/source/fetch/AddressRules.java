@@ -11,7 +11,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Which addresses may be connected to: public ones, and those that the operator has named. */
+/**
+ * The allow-list against server-side request forgery: public IP addresses, and the hosts and ranges
+ * that the operator has named.
+ */
 @Internal
 public final class AddressRules {
   private static final Pattern HOST_NAME = Pattern.compile("(?:[\\w-]+\\.)*[a-z][\\w-]*");

@@ -9,8 +9,9 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * Decides for one sync whether a server that fails is worth another request. One busy address does
- * not stop the rest, but the pause that it asked for is waited out first. For one thread.
+ * A circuit breaker for one server during one sync. It trips after too many failures in a row, or
+ * when their {@code Retry-After} pauses add up to too long. Until then each pause is waited out
+ * before the next request. For one thread.
  */
 @Internal
 public final class CircuitBreaker {
@@ -35,7 +36,10 @@ public final class CircuitBreaker {
     pausesInARow = Duration.ZERO;
   }
 
-  /** Counts a failure, and says whether the server is to be left alone until the next sync. */
+  /**
+   * Counts a failure, and returns true if the breaker trips. The caller must then leave the server
+   * alone until the next sync.
+   */
   public boolean endsWith(UpstreamException failure) {
     Duration asked = requireNonNullElse(failure.retryAfter(), Duration.ZERO);
     failuresInARow++;

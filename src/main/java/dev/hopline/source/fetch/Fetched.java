@@ -7,7 +7,7 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** A whole reply, and the address that gave it. */
+/** An HTTP response with its whole body, and the URL that gave it. */
 @Internal
 public record Fetched(HttpUrl url, int status, Headers headers, byte[] body) {
   public @Nullable String header(String name) {
@@ -30,7 +30,10 @@ public record Fetched(HttpUrl url, int status, Headers headers, byte[] body) {
     return status == 408 || status == 429 || status >= 500;
   }
 
-  /** Names only the host, since the rest of an address can hold a secret. */
+  /**
+   * The exception for this status. It names only the host, since the rest of a URL can hold a
+   * secret.
+   */
   public UpstreamException failure() {
     return new UpstreamException(
         isPassingFailure() ? UpstreamException.Kind.PASSING : UpstreamException.Kind.THIS_CALL,

@@ -29,8 +29,8 @@ import okhttp3.Request;
 import okhttp3.Response;
 
 /**
- * Sends single requests: to permitted addresses only, through no proxy, and capped in size and
- * time. It follows no redirect by itself. Safe to share between threads.
+ * The HTTP client for sources. It connects only to permitted addresses, uses no proxy, follows no
+ * redirects, and limits each reply in size and time. Safe to share between threads.
  */
 @Internal
 public final class Fetcher implements AutoCloseable {
@@ -43,7 +43,10 @@ public final class Fetcher implements AutoCloseable {
   private static final Outbound.Policy RETRIES =
       new Outbound.Policy(1, LONGEST_WAIT, true, 3, Duration.ofMillis(250));
 
-  /** {@code perSecond} applies to each host, and {@code timeout} to each request. */
+  /**
+   * {@code perSecond} applies to each throttle key, usually a host, and {@code timeout} to each
+   * request.
+   */
   public record Options(AddressRules rules, int perSecond, Duration timeout, int maxBytes) {}
 
   private final Options options;
@@ -71,11 +74,11 @@ public final class Fetcher implements AutoCloseable {
   }
 
   /**
-   * Sends the request in its turn, and again after a failure that may pass.
+   * Sends the request with throttling, and retries transient failures.
    *
-   * @param paceKey requests with the same key take turns
-   * @param gap the least time until the next of them
-   * @throws UpstreamException if there is no reply, or the last says to try later
+   * @param paceKey requests with the same key share a rate limit
+   * @param gap the least time until the next request with that key
+   * @throws UpstreamException if there is no reply, or the last one says to try later
    */
   public Fetched fetch(Request request, String paceKey, Duration gap) {
     return new Outbound(RETRIES, new ServiceHealth(request.url().host()))
@@ -90,13 +93,16 @@ public final class Fetcher implements AutoCloseable {
             });
   }
 
-  /** Sends the request once, in its turn among those with the same key. */
+  /** Sends the request once, within the rate limit of its key. */
   public Fetched sendInTurn(Request request, String paceKey) {
     Threads.sleep(throttle.book(paceKey, Duration.ZERO));
     return send(request);
   }
 
-  /** Sends the request once. It runs on its own thread, since a socket ignores interrupts. */
+  /**
+   * Sends the request once, without throttling. The I/O runs on another thread, so that the caller
+   * can be interrupted, which a socket ignores.
+   */
   public Fetched send(Request request) {
     Call call = http.newCall(request.newBuilder().header("User-Agent", AGENT).build());
     Future<Fetched> reply = threads.submit(() -> exchange(call));
@@ -145,7 +151,8 @@ public final class Fetcher implements AutoCloseable {
   }
 
   private static UpstreamException explain(String host, IOException failure) {
-    // Of a host's several addresses, a permitted one that is down says more than a refused one.
+    // If a host has several addresses, report the failure of a permitted one in preference to a
+    // refusal.
     Optional<Throwable> other =
         Stream.concat(Stream.of(failure), Arrays.stream(failure.getSuppressed()))
             .filter(attempt -> !(attempt instanceof GuardedSockets.Refusal))

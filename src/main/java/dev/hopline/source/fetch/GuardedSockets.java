@@ -9,8 +9,8 @@ import java.net.SocketAddress;
 import javax.net.SocketFactory;
 
 /**
- * Sockets that judge an address as they connect to it. A check of the URL or of an earlier look-up
- * would miss a name that resolves differently the second time.
+ * A socket factory that checks the IP address at the moment of connecting. A check of the URL or of
+ * an earlier look-up would miss DNS rebinding.
  */
 final class GuardedSockets extends SocketFactory {
   /** The rules do not permit the address. Nothing was sent to it. */

@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
-/** Spaces the requests that share a key, over all the syncs of this node. */
+/**
+ * A rate limiter for outgoing requests that share a key, such as a host, across all syncs of this
+ * node.
+ */
 final class RequestThrottle {
   private final Duration gap;
   private final LongSupplier nanoTime;
@@ -18,7 +21,10 @@ final class RequestThrottle {
     this.nanoTime = nanoTime;
   }
 
-  /** Books the key's next turn, which lasts at least {@code wanted}, and says how long to wait. */
+  /**
+   * Reserves the key's next time slot, which lasts at least {@code wanted}, and returns how long to
+   * wait for it.
+   */
   synchronized Duration book(String key, Duration wanted) {
     long now = nanoTime.getAsLong();
     AtomicLong freeAt = freeAtNanos.get(key, unused -> new AtomicLong(now));

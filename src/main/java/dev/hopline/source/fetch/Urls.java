@@ -7,7 +7,7 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Web addresses that come from outside. */
+/** Parses and normalises URLs from callers and from fetched pages. */
 @Internal
 public final class Urls {
   private Urls() {}

@@ -1,7 +1,10 @@
 /**
- * Requests to addresses that tenants chose. Every one goes through the {@link
- * dev.hopline.source.fetch.Fetcher}, whose sockets refuse what the {@link
- * dev.hopline.source.fetch.AddressRules} do not permit.
+ * The HTTP client for URLs that tenants chose, with protection against server-side request forgery.
+ * Read {@link dev.hopline.source.fetch.Fetcher} first.
+ *
+ * <p>Every such request goes through it. Its sockets check the resolved IP address against the
+ * {@link dev.hopline.source.fetch.AddressRules} as they connect, and every reply is limited in size
+ * and time.
  */
 @NullMarked
 package dev.hopline.source.fetch;

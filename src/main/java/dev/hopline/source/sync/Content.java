@@ -17,7 +17,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A document as a source found it: its bytes for the pipeline, and digests of what they say. */
+/**
+ * A fetched document after parsing: its bytes for the pipeline, and the digests that detect a
+ * change.
+ */
 @Internal
 public final class Content {
   /** The metadata that says when the text last changed, in epoch milliseconds. */
@@ -36,7 +39,8 @@ public final class Content {
     this.text = text;
     DocumentInfo given = upload.given();
     this.textDigest = Digests.of(title(), text);
-    // Many sites stamp the head of every page with the time of their last build.
+    // Ignore an HTML page's own metadata, since many sites put their last build time in every
+    // page's head.
     Metadata own = read.format() == Format.HTML ? Metadata.EMPTY : read.metadata();
     this.digest =
         Digests.of(
@@ -72,9 +76,9 @@ public final class Content {
   }
 
   /**
-   * The version to hand in. Its change time moves only if its text or title has.
+   * The version to submit. Its change time advances only if its text or title has changed.
    *
-   * @param firstChangedAt the change time if there is no version before it
+   * @param firstChangedAt the change time if there is no earlier version
    */
   public EventWriter.Draft after(
       Optional<SourceItem> before, long firstChangedAt, @Nullable String noteJson) {

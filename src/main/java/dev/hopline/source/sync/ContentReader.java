@@ -27,7 +27,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Reads what sources find as the pipeline will, so that change is judged on the same text. */
+/**
+ * Parses fetched documents with the pipeline's reader and cleaning rules, within a time limit, so
+ * that change is judged on their text. It runs neither OCR nor the model cleaner. Safe to share
+ * between threads.
+ */
 @Internal
 public final class ContentReader implements AutoCloseable {
   private final DocumentReader reader = new DocumentReader();

@@ -14,10 +14,13 @@ import dev.hopline.store.TenantStore;
 import java.util.Map;
 import java.util.Optional;
 
-/** Makes documents of what one source finds: gives them their ids and the source's metadata. */
+/**
+ * Converts what one source fetches into documents: assigns their ids, adds the source's metadata
+ * and parses them. It also looks up their stored versions, and writes nothing.
+ */
 @Internal
 public final class Intake {
-  /** A longer key does not stand whole in its id. */
+  /** A longer key is truncated in its document id. */
   @Internal public static final int KEY_CHARS = 800;
 
   private final TenantStore tenant;
@@ -34,7 +37,10 @@ public final class Intake {
     this.reader = reader;
   }
 
-  /** A key that cannot stand in an id as it is gets a digest, which keeps it apart from others. */
+  /**
+   * The document id for a key. A key that has to be shortened or cleaned gets a digest appended,
+   * which keeps the id unique.
+   */
   public String idOf(String key) {
     String fit = Texts.head(Texts.oneLine(key), KEY_CHARS);
     return source.prefix()
@@ -55,7 +61,10 @@ public final class Intake {
         tenant.tenant().settings().cleaner());
   }
 
-  /** Now, unless an earlier source of this name left the same text behind. */
+  /**
+   * The change time for a document that is new to this source: now, unless an earlier source of
+   * this name left the same text stored.
+   */
   public long firstChangedAt(Content content) {
     Object earlier =
         stored(content)

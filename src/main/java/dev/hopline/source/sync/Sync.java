@@ -23,9 +23,9 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run over a source. Every type of source tells it a {@link SyncOutcome} for each document, and
- * only it writes: it hands the pipeline what differs from the stored document, deletes what is
- * gone, and records why anything else is kept. For one thread.
+ * One sync of a source. The connector reports a {@link SyncOutcome} for each document, and this
+ * class does the writing: it queues what differs from the stored document, deletes what is gone,
+ * and records why anything else is kept. For one thread.
  */
 @Internal
 public final class Sync {
@@ -53,7 +53,10 @@ public final class Sync {
     writer.items().forEach(item -> known.put(item.item().documentId(), item));
   }
 
-  /** Whether a failure is Hopline's own, so that the sync should be put back and not given up. */
+  /**
+   * Whether a failure is Hopline's own and not the source's, so that the sync should be requeued
+   * instead of failed.
+   */
   public static boolean isOfTheServer(HoplineException failure) {
     return OF_THE_SERVER.contains(failure.problem());
   }
@@ -71,7 +74,7 @@ public final class Sync {
     return known.containsKey(id);
   }
 
-  /** Whether the tenant holds what the source last found, so that its note can be trusted. */
+  /** Whether the version that the source last found is stored, so that its note can be trusted. */
   public boolean isStored(String id) {
     return find(id).filter(SyncWriter.Known::stored).isPresent();
   }
@@ -150,7 +153,10 @@ public final class Sync {
     writer.fail(id, failure);
   }
 
-  /** Hands the content to the pipeline, unless the tenant holds it already. */
+  /**
+   * Queues the content for indexing, unless it is stored already. Blocks while the tenant's queue
+   * is full.
+   */
   public void offer(Content content, Object note) {
     String id = content.documentId();
     Optional<SourceItem> before = find(id).map(SyncWriter.Known::item);

@@ -5,12 +5,16 @@ import dev.hopline.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a sync knows about one document: it has this text, it is gone, or it could not be read. Only
- * the first two change anything. A type of source says which holds, and {@link Sync#report} acts.
+ * What a sync learned about one document: it has this text, is unchanged, is gone, or could not be
+ * read. Only {@link Text} and {@link Gone} change the stored document. A connector chooses the
+ * outcome, and {@link Sync#report} acts on it.
  */
 @Internal
 public sealed interface SyncOutcome {
-  /** The source gave the whole of it. The note spares fetching it again. */
+  /**
+   * The source gave the whole document. The note is kept so that the next sync can avoid fetching
+   * it.
+   */
   record Text(Content content, Object note) implements SyncOutcome {}
 
   /** The source says that the stored text is its present one. A note replaces the earlier one. */

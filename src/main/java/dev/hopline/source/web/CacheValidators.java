@@ -5,7 +5,7 @@ import okhttp3.HttpUrl;
 import okhttp3.Request;
 import org.jspecify.annotations.Nullable;
 
-/** What lets the server at {@code url} answer that nothing has changed. */
+/** The ETag and Last-Modified values for a conditional request to {@code url}. */
 record CacheValidators(String url, @Nullable String etag, @Nullable String lastModified) {
   static CacheValidators of(Fetched reply) {
     return new CacheValidators(

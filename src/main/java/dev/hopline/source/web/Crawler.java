@@ -29,8 +29,8 @@ import okhttp3.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The requests of one sync. It follows redirects, asks robots.txt about every step on the way to a
- * page, and leaves a site alone once that looks down or asks for a long pause.
+ * The web crawler of one sync. It follows redirects, checks robots.txt for every URL on the way to
+ * a page, and stops asking a site that seems down or demands a long pause.
  */
 final class Crawler {
   static final int NOT_MODIFIED = 304;
@@ -79,7 +79,7 @@ final class Crawler {
     if (browser == null) {
       return follow(url, validators, true);
     }
-    // The same HTML may build another text today, so the request is not conditional.
+    // Scripts may render different text from the same HTML, so the request is not conditional.
     RedirectChain landing = follow(url, null, true);
     return landing.reply().isSuccess() && isHtml(landing.reply())
         ? rendered(browser, landing)

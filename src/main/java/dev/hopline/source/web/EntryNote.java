@@ -3,12 +3,14 @@ package dev.hopline.source.web;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is remembered of a feed's entry. Notes of format 5 have only the first three.
+ * The state kept between syncs for a feed entry. Notes of database format 5 have only the first
+ * three fields.
  *
- * @param stamp absent while its article has yet to be fetched
- * @param id the one that the feed gave it last, which need not be the one in its key
+ * @param stamp a digest of all that the feed says about it; null while its article has yet to be
+ *     fetched
+ * @param id the id that the feed last gave it, which need not be the one in its key
  * @param text a digest of the feed's own title and text
- * @param article of the page that is stored in place of the feed's text
+ * @param article the note of the linked page, if that is stored in place of the feed's text
  */
 record EntryNote(
     String key,
@@ -31,17 +33,23 @@ record EntryNote(
     return new EntryNote(key, link, null, id, text, article);
   }
 
-  /** Whether the page that is stored for it had nothing to do with the entry. */
+  /** Whether the stored article seemed unrelated to the entry, and so is to be fetched again. */
   boolean doubtsItsArticle() {
     return article != null && stamp == null;
   }
 
-  /** For a source that fetches articles, where a note of format 5 shows it by its stamp. */
+  /**
+   * Whether the linked article is stored, given a source that fetches articles. A note of format 5
+   * shows that by having a stamp.
+   */
   boolean hasArticle() {
     return article != null || (text == null && stamp != null);
   }
 
-  /** In a note of format 5, only the key shows it. */
+  /**
+   * Whether the feed gave the entry an id. A note of format 5 shows that only by a key that differs
+   * from the link.
+   */
   boolean hasId() {
     return text != null ? id != null : !key.replaceFirst("/$", "").equals(link);
   }

@@ -3,8 +3,8 @@ package dev.hopline.source.web;
 import java.util.regex.Pattern;
 
 /**
- * The last resort for a notice that neither length nor markup tells from a page: the numbers of
- * HTTP's errors, and their usual English wordings.
+ * Recognises error pages by HTTP status numbers and common English phrases. It is the last resort,
+ * where length and markup show nothing.
  */
 final class ErrorWording {
   private static final int MAX_CHARS = 600;
@@ -20,7 +20,10 @@ final class ErrorWording {
 
   private ErrorWording() {}
 
-  /** Under its old name a page may well tell of errors, so then the wording must be all it says. */
+  /**
+   * Whether the page newly reads like an error. A page that kept its title may simply be about
+   * errors, so it counts only if its text is unrelated and very short.
+   */
   static boolean isNewIn(PageText now, PageText before, boolean renamed, boolean unrelated) {
     if (renamed && unrelated && namesAStatus(now) && !namesAStatus(before)) {
       return true;

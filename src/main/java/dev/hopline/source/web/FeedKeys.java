@@ -16,8 +16,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Finds the document of each entry of a feed, which keeps the key that it first had. An id names an
- * entry. A link does only where there is no id, since many feeds give all entries the same one.
+ * Matches a feed's entries to their stored documents, each of which keeps its first key. An entry
+ * is identified by its id. Its link is used only where there is no id, since many feeds give all
+ * entries the same one.
  */
 final class FeedKeys {
   private final Map<String, EntryNote> byKey = new HashMap<>();
@@ -54,7 +55,7 @@ final class FeedKeys {
     }
   }
 
-  /** Entries that are known by name go first, so that no other takes their documents. */
+  /** Entries with a known key are matched first, so that no other entry takes their documents. */
   private Map<String, FeedEntry> assign(List<FeedEntry> entries) {
     IdentityHashMap<FeedEntry, String> keys = new IdentityHashMap<>();
     for (FeedEntry entry : entries) {
@@ -123,7 +124,10 @@ final class FeedKeys {
     return entry.textDigest().equals(note.text()) || entry.formerStamp().equals(note.stamp());
   }
 
-  /** Where at most one of the two has an id, the link and the title must tell. */
+  /**
+   * Whether the entry is an edited version of the noted one. Unless both have ids, that is judged
+   * by link, and by title too if one has an id.
+   */
   private boolean isEditOf(FeedEntry entry, EntryNote note) {
     if (!isNamedByLink(entry) || (entry.id() != null && note.hasId())) {
       return false;

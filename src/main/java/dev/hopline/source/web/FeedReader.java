@@ -121,7 +121,10 @@ final class FeedReader {
     }
   }
 
-  /** The feed's own label counts first: servers put their default on every file. */
+  /**
+   * The header's charset, or null if the feed declares its own. That takes precedence, since
+   * servers put their default on every file.
+   */
   private static @Nullable String charsetOf(Fetched reply) {
     return HtmlReader.charsetNamedIn(reply.body()) != null
         ? null
@@ -162,7 +165,10 @@ final class FeedReader {
     return Urls.resolve(base, link).map(FeedReader::withoutCampaign);
   }
 
-  /** The link must still lead to the article, so only what surely names a campaign goes. */
+  /**
+   * Removes tracking parameters, but only well-known ones, since the link must still lead to the
+   * article.
+   */
   private static HttpUrl withoutCampaign(HttpUrl link) {
     String query =
         Arrays.stream(requireNonNullElse(link.encodedQuery(), "").split("&", -1))

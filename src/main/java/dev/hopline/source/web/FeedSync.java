@@ -20,7 +20,10 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Takes in the entries of a feed. It never deletes: entries scroll off every feed. */
+/**
+ * The connector for RSS, Atom and JSON feeds. It never deletes documents, since old entries drop
+ * out of every feed.
+ */
 @Internal
 public final class FeedSync {
   /**
@@ -174,7 +177,8 @@ public final class FeedSync {
           : Crawler.failure(landing.asked().host() + " answered with " + standIn.get() + ".");
     }
     EntryNote next = note.with(PageNote.of(landing, false));
-    // Nothing else would fetch it again if it did turn out to be a notice.
+    // The article may be an error page, so mark it to be fetched again even if the entry does not
+    // change.
     if (new PageChange(announced, page, text, landing).isForeign()) {
       settled = false;
       return new SyncOutcome.Text(content, next.toBeFetchedAgain());

@@ -9,14 +9,18 @@ import java.util.Set;
 import okhttp3.HttpUrl;
 
 /**
- * How the pages of a well-formed sitemap fared. If they lead nowhere, the sitemap was made with
- * wrong settings, and it means nothing that the stored pages are missing from it.
+ * Tracks which pages of a sitemap could be read, to decide whether to trust it for deletions. If
+ * its URLs lead nowhere, the sitemap is misconfigured, and a stored page's absence from it means
+ * nothing.
  */
 final class ListedPages {
   private static final String CONSEQUENCE =
       ", so a page that it leaves out is deleted only if it answers 404 or 410.";
 
-  /** Fewer pages than this are often most of a small site. */
+  /**
+   * Losing most pages is suspicious only from this many on, since a small site often loses most of
+   * its few.
+   */
   private static final int MANY = 10;
 
   private final Set<String> answered = new HashSet<>();
@@ -42,7 +46,10 @@ final class ListedPages {
     return answered.contains(Urls.key(url));
   }
 
-  /** Why no page should go just for being left out, given how many are. */
+  /**
+   * The reason, if any, to delete no page merely for being unlisted. {@code unlisted} counts such
+   * pages.
+   */
   Optional<String> doubt(int unlisted, Set<HttpUrl> relative) {
     if (answered.isEmpty()) {
       return Optional.of("No page of the sitemap could be read" + CONSEQUENCE);
@@ -60,7 +67,7 @@ final class ListedPages {
     return Optional.empty();
   }
 
-  /** Why this page should not go just for being left out. */
+  /** The reason, if any, not to delete this page merely for being unlisted. */
   Optional<String> doubtOf(HttpUrl unlisted) {
     if (unreadNewByFileName.getOrDefault(RedirectChain.fileName(unlisted), 0) > 0) {
       return Optional.of(

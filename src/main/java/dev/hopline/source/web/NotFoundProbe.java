@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
 /**
- * Learns what a site shows for an address that cannot exist, by asking for one. A page that looks
- * the same is its "not found" page, or the notice that it shows everywhere while it is down.
+ * Detects soft 404s by requesting a random URL that cannot exist. A page that looks like the reply
+ * is the site's "not found" page, or the notice that it shows everywhere while it is down.
  */
 final class NotFoundProbe {
   private static final int FOLDERS_REMEMBERED = 64;
@@ -33,16 +33,16 @@ final class NotFoundProbe {
     this.crawler = crawler;
   }
 
-  /** Whether unknown addresses at the top of the site give this page. */
+  /** Whether the site gives this page for an unknown URL at its root. */
   boolean give(RedirectChain page, PageText text) {
     HttpUrl asked = page.asked();
     return answersIn(List.of("/"), asked).anyMatch(answer -> isSame(answer, asked, text, false));
   }
 
   /**
-   * The same for a page that has a stored version. If it has little to do with that, its folder is
-   * tried too. A new name or opening that they share is enough, since the suggestions on such a
-   * page differ from request to request.
+   * Like the other form, for a page with a stored version. If it differs much from that version, an
+   * unknown URL in its own folder is tried too. Newly sharing a title or opening with the reply is
+   * then enough, since the suggestions on a "not found" page vary.
    */
   boolean give(RedirectChain page, PageText text, PageChange change) {
     HttpUrl asked = page.asked();
@@ -75,7 +75,10 @@ final class NotFoundProbe {
             && unknown.shareIn(page) >= SAME_SHARE);
   }
 
-  /** Whatever its status: a cache may pass the site's own 404 page on as a 200. */
+  /**
+   * Fetches a random URL in the folder. The reply is used whatever its status, since a cache may
+   * pass the site's 404 page on as a 200.
+   */
   private Optional<Answer> ask(HttpUrl folder) {
     HttpUrl url = folder.newBuilder().addPathSegment("hopline0" + Digests.random(8)).build();
     try {

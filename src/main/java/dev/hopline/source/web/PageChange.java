@@ -6,9 +6,9 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 
 /**
- * Compares what an address gives now with its stored version, to tell a page that has changed from
- * one that stands in for it. It goes by structure, so it works in any language. No one sign is
- * enough: real pages also get shorter, move, and are renamed or rewritten.
+ * Heuristics that compare a fetched page with its stored version, to tell a real change from a soft
+ * error such as a sign-in form. They go mostly by structure, so they work in any language. Most
+ * need several signs, since real pages also get shorter, move, and are renamed or rewritten.
  */
 final class PageChange {
   /** With this share of the stored text and the same name, it is the same page. */
@@ -23,7 +23,8 @@ final class PageChange {
   private static final double WHOLE_SHARE = 0.9;
 
   /**
-   * Longest notices, in characters. The more a page looks like the site's own, the less is doubted.
+   * The longest text, in characters, that is taken for an error notice. The limit is lowest for a
+   * page inside the site's usual template.
    */
   private static final int NOTICE_IN_FRAME = 200;
 
@@ -112,7 +113,10 @@ final class PageChange {
     return hasMoved() && !landing.temporary();
   }
 
-  /** A program that fails in the middle of a page has sent its status and title by then. */
+  /**
+   * Whether the page is truncated. A server that fails in the middle of a page has already sent
+   * status 200 and the title.
+   */
   private boolean breaksOff() {
     return note.ending() == Ending.CLOSED
         && landing.markup().ending() != Ending.CLOSED
@@ -140,7 +144,10 @@ final class PageChange {
         && !wasRedirected();
   }
 
-  /** An address such as /latest points elsewhere from time to time, and always has. */
+  /**
+   * Whether the stored version also came through a redirect. A URL such as /latest is expected to
+   * change its target.
+   */
   private boolean wasRedirected() {
     return !keepsFileName(HttpUrl.get(note.url()));
   }
@@ -156,7 +163,8 @@ final class PageChange {
   }
 
   /**
-   * A first version is stored with nothing to compare it with, and must give way to the real one.
+   * Whether the stored version may itself be a soft error, which the real page must be allowed to
+   * replace. A first version is stored with nothing to compare it with.
    */
   private boolean storedMayBeStandIn() {
     return (note.servedForAnyPath() && !RedirectChain.isHome(landing.asked()))

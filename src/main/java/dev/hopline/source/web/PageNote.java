@@ -6,11 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is remembered of the stored version of a page. Notes of format 5 have only the first three.
+ * The state kept between syncs for a stored page. Notes of database format 5 have only the first
+ * three fields.
  *
  * @param url where its redirects ended
- * @param frame hashes of what is around its content
- * @param servedForAnyPath whether the site also gave it for an address that cannot exist
+ * @param frame hashes of the site's template around its content, such as navigation links
+ * @param servedForAnyPath whether the site also gave it for a URL that cannot exist
  */
 record PageNote(
     String url,

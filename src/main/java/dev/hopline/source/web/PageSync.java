@@ -19,7 +19,7 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a list of pages in step, whether a caller or a sitemap gave it. */
+/** The connector for web pages, listed by the caller or by a sitemap. */
 @Internal
 public final class PageSync {
   private final Sync sync;
@@ -196,7 +196,9 @@ public final class PageSync {
     return SyncOutcome.notReached(doubt.get());
   }
 
-  /** The address that was listed, where the id holds it whole; else the one that it led to. */
+  /**
+   * The listed URL, recovered from the id. If the id may be truncated, the URL that it last led to.
+   */
   private HttpUrl addressOf(String id) {
     HttpUrl last = HttpUrl.get(sync.note(id, PageNote.class).orElseThrow().url());
     HttpUrl inId = HttpUrl.parse(last.scheme() + "://" + id.substring(id.indexOf('/') + 1));

@@ -98,7 +98,10 @@ record PageText(List<String> name, List<String> body) {
     return pairs;
   }
 
-  /** Without what an error page echoes of a request: its address, the time, an id. */
+  /**
+   * This text without what an error page may echo of a request: the words of its URL, and words
+   * with digits such as times and ids.
+   */
   PageText withoutEchoOf(Collection<HttpUrl> urls) {
     Set<String> echoed = new HashSet<>();
     urls.forEach(url -> echoed.addAll(words(url + " " + url.pathSegments())));
@@ -109,7 +112,7 @@ record PageText(List<String> name, List<String> body) {
             .toList());
   }
 
-  /** The same for copies of one page that were served for different addresses. */
+  /** A digest that is equal for copies of one page that were served at different URLs. */
   String fingerprint(HttpUrl url) {
     return Digests.of(name.toString(), withoutEchoOf(List.of(url)).body.toString());
   }

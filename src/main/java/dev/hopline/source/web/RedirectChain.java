@@ -12,13 +12,13 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a request led, and by which way.
+ * A response, with the redirects that led to it.
  *
- * @param route every address that was asked, from the first to the one that answered
- * @param temporary whether any step was less than a permanent redirect
+ * @param route every URL that was requested, from the first to the one that answered
+ * @param temporary whether any step was not a permanent redirect
  */
 record RedirectChain(List<HttpUrl> route, boolean temporary, Fetched reply, PageMarkup markup) {
-  /** The values with which firewalls mark their own page, each in a header of its own. */
+  /** Header values with which firewalls mark a bot check. The header's name differs by vendor. */
   private static final Set<String> CHALLENGES = Set.of("challenge", "captcha");
 
   HttpUrl asked() {
@@ -33,7 +33,10 @@ record RedirectChain(List<HttpUrl> route, boolean temporary, Fetched reply, Page
     return route.size() > 1;
   }
 
-  /** A detour to an address that answers so says nothing about the page itself. */
+  /**
+   * Whether the page itself has this status. The status at the end of a temporary redirect does not
+   * count.
+   */
   boolean saysOfThePage(int status) {
     return reply.status() == status && !temporary;
   }

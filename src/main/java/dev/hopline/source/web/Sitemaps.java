@@ -57,17 +57,20 @@ final class Sitemaps {
     return pages;
   }
 
-  /** The addresses that were not written whole, and so may be a template's stray words. */
+  /** The URLs that were relative, and so may be stray text from a template. */
   Set<HttpUrl> relative() {
     return relative;
   }
 
-  /** Why it means nothing that a page is missing from the list, if some of that is unread. */
+  /** Set if part of the sitemap could not be read. It is the reason to delete no unlisted page. */
   Optional<String> unreadPart() {
     return Optional.ofNullable(unreadPart);
   }
 
-  /** Why it may mean nothing: a part was empty, or there was too much to read. */
+  /**
+   * Set if a part was empty or there was too much to read. It is the reason to check an unlisted
+   * page before deleting it.
+   */
   Optional<String> doubt() {
     return Optional.ofNullable(doubt);
   }
@@ -131,7 +134,8 @@ final class Sitemaps {
   }
 
   /**
-   * The standard asks for whole addresses, but relative ones are common. In text, any word is one.
+   * Resolves a location. The standard requires absolute URLs, but relative ones are common. In a
+   * text sitemap they must start with a slash, or any word would count.
    */
   private Optional<HttpUrl> addressOf(Fetched sitemap, String location, boolean text) {
     Optional<HttpUrl> address = Urls.resolve(sitemap.url(), location);

@@ -4,7 +4,10 @@ import dev.hopline.core.HoplineException;
 import dev.hopline.source.sync.Sync;
 import java.util.Optional;
 
-/** Refuses what a site gives with status 200 in place of a page: an error, a sign-in, a check. */
+/**
+ * Detects soft errors: an error notice, sign-in form or bot check that a site serves with status
+ * 200 in place of a page.
+ */
 final class SoftErrorDetector {
   private final NotFoundProbe notFoundProbe;
 

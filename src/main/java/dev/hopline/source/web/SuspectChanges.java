@@ -10,8 +10,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Holds back pages with a new name or a wholly new text until the others have been seen. Where
- * pages that used to differ now all say the same, that is a notice and not their text.
+ * Buffers pages with a new title or a wholly new text, to compare them with each other before they
+ * are stored. If pages that used to differ now say the same, that is a site-wide notice, and it is
+ * refused.
  */
 final class SuspectChanges {
   private static final long MAX_HELD_BYTES = 16 << 20;

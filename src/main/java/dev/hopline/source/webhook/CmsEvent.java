@@ -146,7 +146,7 @@ public final class CmsEvent {
             .filter(given -> given.matches("https?://\\S+"))
             .orElse(null);
     Limits.checkLength("The event's url", url, Limits.URL_CHARS);
-    // Without this, an event that only names the document would wipe its text.
+    // The body is required, or an event that only names the document would wipe its text.
     JsonNode body =
         field(mapping.body(), "body", "content", "markdown", "html", "text")
             .orElseThrow(() -> missing("body", "body", mapping.body()));

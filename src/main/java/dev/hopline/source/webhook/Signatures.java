@@ -60,7 +60,8 @@ public final class Signatures {
   }
 
   /**
-   * The value of the {@code webhook-signature} header: a signature for each reading of the secret.
+   * The value of the {@code webhook-signature} header. A secret that may be either text or Base64
+   * gives two signatures.
    */
   public static String sign(String secret, String id, Instant sentAt, byte[] body) {
     return keysOf(secret).stream()
@@ -104,7 +105,8 @@ public final class Signatures {
     if (!isEqual(Base64.getUrlEncoder().withoutPadding().encodeToString(mac), header.group(2))) {
       return Optional.empty();
     }
-    // The idempotency key is not signed, so it tells a retry, but only the signature a replay.
+    // The idempotency key identifies a retry. It is not signed, so the signature is kept too, to
+    // identify a replay.
     List<String> identities =
         Stream.of(header.group(2), headers.get("idempotency-key"))
             .filter(Objects::nonNull)
