@@ -1,5 +1,6 @@
 package dev.hopline.client;
 
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.mizosoft.methanol.MoreBodyHandlers;
 import java.io.IOException;
@@ -27,12 +28,17 @@ final class Transport implements AutoCloseable {
   private final Duration timeout;
   private final Retries.Policy retries;
   private final ExecutorService threads = Executors.newCachedThreadPool(Transport::daemon);
+
+  /** Methanol's shared timer would leave a thread running after {@link #close}. */
+  private final ScheduledThreadPoolExecutor readTimer = new ScheduledThreadPoolExecutor(1, Transport::daemon);
+
   private final HttpClient http;
 
   Transport(String url, Duration connectTimeout, Duration timeout, Retries.Policy retries) {
     this.url = url;
     this.timeout = timeout;
     this.retries = retries;
+    readTimer.setRemoveOnCancelPolicy(true);
     this.http =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -88,7 +94,7 @@ final class Transport implements AutoCloseable {
       HttpResponse<InputStream> reply =
           http.send(
               outgoing,
-              MoreBodyHandlers.withReadTimeout(HttpResponse.BodyHandlers.ofInputStream(), timeout));
+              MoreBodyHandlers.withReadTimeout(HttpResponse.BodyHandlers.ofInputStream(), timeout, readTimer));
       if (reply.statusCode() < 300) {
         return reply.body();
       }
@@ -131,6 +137,7 @@ final class Transport implements AutoCloseable {
       throw new IllegalStateException("Cannot close the HTTP client", e);
     } finally {
       threads.shutdownNow();
+      readTimer.shutdownNow();
     }
   }
 

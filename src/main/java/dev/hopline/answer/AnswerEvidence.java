@@ -22,13 +22,13 @@ record AnswerEvidence(@Nullable QuotedAnswer quotes, double confidence, List<Str
     if (found.hits().isEmpty()) {
       return new AnswerEvidence(null, 0, List.of());
     }
-    ScoredExcerpts reading =
+    ScoredExcerpts scoredExcerpts =
         new ScoredExcerpts(question, found, context, reranker, QuoteSignal.WEIGHTS);
-    double[] chances = reading.chances(QuoteSignal.WEIGHTS);
-    BitSet chosen = new QuoteSelection(reading, chances).choose();
-    Confidence confidence = new Confidence(reading, chosen);
+    double[] chances = scoredExcerpts.chances(QuoteSignal.WEIGHTS);
+    BitSet chosen = new QuoteSelection(scoredExcerpts, chances).choose();
+    Confidence confidence = new Confidence(scoredExcerpts, chosen);
     return new AnswerEvidence(
-        new QuotedAnswer(reading.candidates(), chosen),
+        new QuotedAnswer(scoredExcerpts.candidates(), chosen),
         confidence.value(),
         confidence.missingWords());
   }

@@ -151,52 +151,52 @@ public final class Answerer {
     private Answer fromSearch(String meant, SearchResult found, @Nullable Double threshold) {
       long start = System.nanoTime();
       NumberedContext context = new NumberedContext(found.forAnswering(), inquiry.maxTokens());
-      AnswerEvidence findings =
+      AnswerEvidence answerEvidence =
           AnswerEvidence.of(meant, found.forAnswering(), context, texts -> reranked(meant, texts));
-      QuotedAnswer quotes = findings.quotes();
-      boolean quotable = findings.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE);
+      QuotedAnswer quotes = answerEvidence.quotes();
+      boolean quotable = answerEvidence.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE);
       boolean worthAsking =
-          findings.confidence() >= requireNonNullElse(threshold, LEAST_TO_ASK_MODEL);
+          answerEvidence.confidence() >= requireNonNullElse(threshold, LEAST_TO_ASK_MODEL);
       Draft draft;
       if (quotes != null && model != null && worthAsking) {
         announce(context.sources(), found);
         draft =
             written(context, writer -> new PromptContext(context.text(), context.markers()))
-                .map(written -> withWhatIsMissing(written, findings))
+                .map(written -> withWhatIsMissing(written, answerEvidence))
                 .orElseGet(
                     () ->
                         sentWhole(
                             quotable
                                 ? quotes.write(
                                     chunk -> context.markerOf(chunk.chunkId()).orElseThrow())
-                                : declined(findings)));
+                                : declined(answerEvidence)));
       } else if (quotes != null && quotable) {
         List<Hit> quoted = quotes.chunks();
         announce(context.sourcesStartingWith(quoted), found);
         draft = sentWhole(quotes.write(chunk -> quoted.indexOf(chunk) + 1));
       } else {
         announce(context.sources(), found);
-        draft = sentWhole(declined(findings));
+        draft = sentWhole(declined(answerEvidence));
       }
       usage.addTimeSince(Stage.ANSWER, start);
-      return answerOf(draft, meant, found, findings.confidence());
+      return answerOf(draft, meant, found, answerEvidence.confidence());
     }
 
     private List<Double> reranked(String meant, List<String> texts) {
       return inquiry.search().rerank() ? searcher.rerank(meant, texts, usage) : List.of();
     }
 
-    private static Draft declined(AnswerEvidence findings) {
+    private static Draft declined(AnswerEvidence answerEvidence) {
       return new Draft(
-          Answer.NOTHING_FOUND + " " + findings.whatIsMissing(), Answer.By.NONE, List.of());
+          Answer.NOTHING_FOUND + " " + answerEvidence.whatIsMissing(), Answer.By.NONE, List.of());
     }
 
     /** If the model declined, appends what was not found, which its fixed sentence does not say. */
-    private Draft withWhatIsMissing(Draft written, AnswerEvidence findings) {
+    private Draft withWhatIsMissing(Draft written, AnswerEvidence answerEvidence) {
       if (written.by() != Answer.By.NONE) {
         return written;
       }
-      String more = " " + findings.whatIsMissing();
+      String more = " " + answerEvidence.whatIsMissing();
       send(more);
       return new Draft(written.text() + more, written.by(), written.citations());
     }
@@ -262,9 +262,9 @@ public final class Answerer {
       }
       WrittenAnswer written = null;
       try {
-        PromptContext material = gather.apply(writer);
-        written = new WrittenAnswer(context, material.markers(), warnings);
-        List<Message> prompt = WrittenAnswer.prompt(material.text(), conversation, message);
+        PromptContext promptContext = gather.apply(writer);
+        written = new WrittenAnswer(context, promptContext.markers(), warnings);
+        List<Message> prompt = WrittenAnswer.prompt(promptContext.text(), conversation, message);
         Consumer<String> tokens = listener == null ? null : listener.tokens();
         return Optional.of(written.write(writer, prompt, usage, cancellation, tokens));
       } catch (UpstreamException e) {

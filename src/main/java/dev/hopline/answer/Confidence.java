@@ -48,7 +48,7 @@ final class Confidence {
 
   private static final double MOST_SHARED_ACROSS_LANGUAGES = 0.5;
 
-  private final ScoredExcerpts reading;
+  private final ScoredExcerpts scoredExcerpts;
   private final QuestionTerms terms;
   private final BitSet chosen;
   private final BitSet inQuotedChunks = new BitSet();
@@ -56,23 +56,23 @@ final class Confidence {
   private final BitSet inAnyChunk = new BitSet();
   private final List<Similarity.Match> meanings;
 
-  Confidence(ScoredExcerpts reading, BitSet chosen) {
-    this.reading = reading;
-    this.terms = reading.terms();
+  Confidence(ScoredExcerpts scoredExcerpts, BitSet chosen) {
+    this.scoredExcerpts = scoredExcerpts;
+    this.terms = scoredExcerpts.terms();
     this.chosen = chosen;
-    reading.candidates().forEach(candidate -> inAnyChunk.or(candidate.chunk().held()));
+    scoredExcerpts.candidates().forEach(candidate -> inAnyChunk.or(candidate.chunk().held()));
     for (QuoteCandidate quoted : quoted()) {
       inQuotedChunks.or(quoted.chunk().held());
       inSubjects.or(quoted.chunk().subject());
     }
-    this.meanings = chosen.stream().mapToObj(reading::meaningOf).flatMap(Optional::stream).toList();
+    this.meanings = chosen.stream().mapToObj(scoredExcerpts::meaningOf).flatMap(Optional::stream).toList();
   }
 
   /** From 0 to 1. */
   double value() {
     double odds = Math.exp(ConfidenceSignal.WEIGHTS.pointsFor(signals()));
     double byStandout =
-        isAcrossLanguages() ? reading.found().query().standout().orElse(0) / SURE_STANDOUT : 0;
+        isAcrossLanguages() ? scoredExcerpts.found().query().standout().orElse(0) / SURE_STANDOUT : 0;
     return Math.round(1000 * Math.max(odds / (1 + odds), Math.min(1, byStandout))) / 1000.0;
   }
 
@@ -81,21 +81,21 @@ final class Confidence {
    * that shared words say nothing.
    */
   private boolean isAcrossLanguages() {
-    QueryAnalysis query = reading.found().query();
+    QueryAnalysis query = scoredExcerpts.found().query();
     if (!query.multilingual() || coverage() > MOST_SHARED_ACROSS_LANGUAGES) {
       return false;
     }
     Set<Language> any = EnumSet.allOf(Language.class);
     Language ofHit =
         LanguageDetector.detect(
-            Word.allIn(reading.found().hits().get(0).text()), any, query.language());
-    return LanguageDetector.detect(Word.allIn(reading.question()), any, ofHit) != ofHit;
+            Word.allIn(scoredExcerpts.found().hits().get(0).text()), any, query.language());
+    return LanguageDetector.detect(Word.allIn(scoredExcerpts.question()), any, ofHit) != ofHit;
   }
 
   Signals<ConfidenceSignal> signals() {
     double length = Math.log(1.0 + terms.asked().cardinality());
     boolean followUp = !terms.background().isEmpty();
-    boolean reranked = !Double.isNaN(reading.bestReranked());
+    boolean reranked = !Double.isNaN(scoredExcerpts.bestReranked());
     return Signals.of(ConfidenceSignal.BASE, 1)
         .add(ConfidenceSignal.TERMS, length)
         .add(ConfidenceSignal.SHORT, shortness())
@@ -105,7 +105,7 @@ final class Confidence {
         .addAll(ofMeaning())
         .addAll(ofRanking())
         .add(ConfidenceSignal.RERANKED, reranked)
-        .add(ConfidenceSignal.RERANKER, reranked ? reading.bestReranked() / 4 : 0);
+        .add(ConfidenceSignal.RERANKER, reranked ? scoredExcerpts.bestReranked() / 4 : 0);
   }
 
   private Signals<ConfidenceSignal> ofWords() {
@@ -113,12 +113,12 @@ final class Confidence {
     double found =
         focus.stream().mapToDouble(term -> terms.get(term).weight() * presenceOf(term)).sum();
     double focusFound = focus.isEmpty() ? 1 : found / Math.max(1e-9, terms.weightOf(focus));
-    List<String> title = Names.words(reading.found().hits().get(0).title());
-    List<String> question = Names.words(reading.question());
+    List<String> title = Names.words(scoredExcerpts.found().hits().get(0).title());
+    List<String> question = Names.words(scoredExcerpts.question());
     double titleAsked =
         (double) title.stream().filter(question::contains).count() / Math.max(1, title.size());
     boolean typeFound =
-        AnswerType.askedBy(reading.question()) != AnswerType.OTHER
+        AnswerType.askedBy(scoredExcerpts.question()) != AnswerType.OTHER
             && quoted().stream().anyMatch(one -> one.signals().get(QuoteSignal.ASKED_TYPE) != 0);
     double unknownFocus =
         shortness()
@@ -139,12 +139,12 @@ final class Confidence {
   }
 
   private Signals<ConfidenceSignal> ofMeaning() {
-    if (reading.found().query().language() != Language.ENGLISH) {
+    if (scoredExcerpts.found().query().language() != Language.ENGLISH) {
       return Signals.of(ConfidenceSignal.FOREIGN, 1)
           .add(ConfidenceSignal.FOREIGN_COVERAGE, coverage())
           .add(
               ConfidenceSignal.NGRAMS,
-              best(reading.candidates(), one -> one.signals().get(QuoteSignal.NGRAMS)));
+              best(scoredExcerpts.candidates(), one -> one.signals().get(QuoteSignal.NGRAMS)));
     }
     double subject = terms.share(inSubjects, terms.asked());
     return Signals.of(ConfidenceSignal.MEANING, 2 * best(meanings, Similarity.Match::cosine))
@@ -158,14 +158,14 @@ final class Confidence {
    * coverage of the question is used instead.
    */
   private Signals<ConfidenceSignal> ofRanking() {
-    List<Hit> hits = reading.found().hits();
+    List<Hit> hits = scoredExcerpts.found().hits();
     Hit last = hits.get(Math.min(hits.size(), HITS_COMPARED) - 1);
     double margin =
         hits.size() < FEW_HITS
             ? coverage()
             : Math.min(1, last.pointsBehind(hits.get(0)) / MOST_POINTS);
     double someFocus = focus().stream().mapToDouble(this::presenceOf).max().orElse(1);
-    double standout = 2 * reading.found().query().standout().orElse(coverage() / 2);
+    double standout = 2 * scoredExcerpts.found().query().standout().orElse(coverage() / 2);
     return Signals.of(ConfidenceSignal.MARGIN_WITH_FOCUS, margin * someFocus)
         .add(ConfidenceSignal.MARGIN_WHEN_LONG, margin * (1 - shortness()))
         .add(ConfidenceSignal.STANDOUT, standout);
@@ -197,7 +197,7 @@ final class Confidence {
   }
 
   private List<QuoteCandidate> quoted() {
-    return chosen.stream().mapToObj(reading.candidates()::get).toList();
+    return chosen.stream().mapToObj(scoredExcerpts.candidates()::get).toList();
   }
 
   /** The question's rarest words that the best passages lack, in the question's order. */

@@ -67,9 +67,9 @@ final class QuoteSelection {
   private final Set<String> said = new HashSet<>();
   private double words;
 
-  QuoteSelection(ScoredExcerpts reading, double[] chances) {
-    this.terms = reading.terms();
-    this.candidates = reading.candidates();
+  QuoteSelection(ScoredExcerpts scoredExcerpts, double[] chances) {
+    this.terms = scoredExcerpts.terms();
+    this.candidates = scoredExcerpts.candidates();
     this.chances = chances;
     double surest = Arrays.stream(chances).max().orElseThrow();
     this.costOfAWord = COST_OF_A_WORD + COST_WHEN_SURE * surest * surest;

@@ -46,8 +46,8 @@ final class ThemeNotes {
       return join(
           themes.list().stream()
               .map(theme -> materialOf(theme, context))
-              .filter(material -> !material.markers().isEmpty())
-              .map(material -> calls.submit(() -> note(material, question)))
+              .filter(promptContext -> !promptContext.markers().isEmpty())
+              .map(promptContext -> calls.submit(() -> note(promptContext, question)))
               .toList());
     } finally {
       calls.shutdown();
@@ -84,12 +84,12 @@ final class ThemeNotes {
     return new PromptContext(text.toString(), markers);
   }
 
-  private PromptContext note(PromptContext material, String question) {
-    String prompt = Message.fenced("context", material.text()) + "\n\nQuestion: " + question;
+  private PromptContext note(PromptContext promptContext, String question) {
+    String prompt = Message.fenced("context", promptContext.text()) + "\n\nQuestion: " + question;
     Chat.Reply reply =
         chat.answer(
             List.of(Message.system(INSTRUCTIONS), Message.user(prompt)), usage, cancellation);
-    MarkerFilter filter = new MarkerFilter(material.markers());
+    MarkerFilter filter = new MarkerFilter(promptContext.markers());
     String note = filter.accept(Tokens.head(reply.text(), MAX_NOTE_TOKENS)) + filter.finish();
     return new PromptContext(note, filter.firstUse().keySet());
   }

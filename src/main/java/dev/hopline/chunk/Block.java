@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A leaf block of the markdown, such as a paragraph or a table row, with its section and location.
  *
- * @param seam the {@link BreakScore} before it
+ * @param breakScore the {@link BreakScore} before it
  * @param opened the sections in which it is the first block
  */
 record Block(
@@ -15,7 +15,7 @@ record Block(
     Section section,
     @Nullable Integer page,
     @Nullable Location location,
-    int seam,
+    int breakScore,
     List<Section> opened) {
 
   enum Kind {

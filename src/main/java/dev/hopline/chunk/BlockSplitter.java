@@ -42,14 +42,14 @@ final class BlockSplitter {
     int room = block.section().roomTokens();
     Piece header = block.kind() == Kind.TABLE_ROW ? tableHeader : null;
     Cutter cutter = new Cutter(block, header, header == null ? room : room - header.tokens());
-    cutter.cut(block.text().all(), block.seam(), BreakScore.LINE);
+    cutter.cut(block.text().all(), block.breakScore(), BreakScore.LINE);
     List<Piece> pieces = cutter.pieces;
 
     int tokens = pieces.stream().mapToInt(Piece::tokens).sum();
     if (pieces.size() > 1 && tokens <= room && !cutter.cutInsideWord) {
       // A row that fits only without its header is better whole.
       Piece fitting = tokens <= cutter.room ? header : null;
-      pieces = List.of(new Piece(block, block.text().all(), tokens, block.seam(), fitting));
+      pieces = List.of(new Piece(block, block.text().all(), tokens, block.breakScore(), fitting));
     } else if (block.kind() == Kind.PROSE) {
       markEvenCuts(pieces, tokens, room);
     }
@@ -73,17 +73,17 @@ final class BlockSplitter {
       int before = 0;
       for (int i = 1; i < pieces.size(); i++) {
         before += pieces.get(i - 1).tokens();
-        int seam = pieces.get(i).seam();
+        int breakScore = pieces.get(i).breakScore();
         int distance = Math.abs(before - target);
-        if (seam >= BreakScore.SENTENCE
-            && seam != BreakScore.FORCED
+        if (breakScore >= BreakScore.SENTENCE
+            && breakScore != BreakScore.FORCED
             && distance < nearestDistance) {
           nearest = i;
           nearestDistance = distance;
         }
       }
       if (nearest > 0) {
-        pieces.set(nearest, pieces.get(nearest).withSeam(BreakScore.PART));
+        pieces.set(nearest, pieces.get(nearest).withBreakScore(BreakScore.PART));
       }
     }
   }
@@ -104,14 +104,14 @@ final class BlockSplitter {
       this.room = room;
     }
 
-    /** Adds the range whole if it fits, else in parts that end at seams of the given grain. */
-    void cut(Span range, int seamBefore, int grain) {
+    /** Adds the range whole if it fits, else in parts that end at break points of the given grain. */
+    void cut(Span range, int scoreBefore, int grain) {
       int chars = range.end() - range.start();
       // Long text is counted by its lines or sentences at once, so as not to count it twice.
       boolean countInParts = grain >= BreakScore.SENTENCE && chars > room && splitsCheaply(grain);
       int tokens = countInParts ? Integer.MAX_VALUE : cost(range);
       if (tokens <= room) {
-        pieces.add(new Piece(block, range, tokens, seamBefore, header));
+        pieces.add(new Piece(block, range, tokens, scoreBefore, header));
         return;
       }
       int finer = grain;
@@ -124,12 +124,12 @@ final class BlockSplitter {
         }
       }
       if (parts.size() == 1 && !countInParts) {
-        cutCharacters(range, seamBefore, tokens);
+        cutCharacters(range, scoreBefore, tokens);
         return;
       }
       for (int i = 0; i < parts.size(); i++) {
-        int seam = i == 0 ? seamBefore : seamBetween(parts.get(i - 1), parts.get(i), finer + 1);
-        cut(parts.get(i), seam, finer);
+        int breakScore = i == 0 ? scoreBefore : scoreBetween(parts.get(i - 1), parts.get(i), finer + 1);
+        cut(parts.get(i), breakScore, finer);
       }
     }
 
@@ -138,7 +138,7 @@ final class BlockSplitter {
       return grain == BreakScore.LINE || block.kind() == Kind.PROSE;
     }
 
-    private int seamBetween(Span before, Span after, int grain) {
+    private int scoreBetween(Span before, Span after, int grain) {
       boolean blankLine = grain == BreakScore.LINE && after.start() - before.end() > 1;
       return blankLine ? BreakScore.PART : grain;
     }
@@ -192,7 +192,7 @@ final class BlockSplitter {
     }
 
     /** The parts of a word are never joined again: together they might count as more. */
-    private void cutCharacters(Span range, int seamBefore, int tokens) {
+    private void cutCharacters(Span range, int scoreBefore, int tokens) {
       cutInsideWord = true;
       int parts = (int) Math.ceil(tokens / (room * EVEN_FILL));
       long chars = (long) range.end() - range.start();
@@ -205,12 +205,12 @@ final class BlockSplitter {
         if (end <= start) {
           continue;
         }
-        int seam = start == range.start() ? seamBefore : BreakScore.FORCED;
+        int breakScore = start == range.start() ? scoreBefore : BreakScore.FORCED;
         Span span = new Span(start, end);
         if (span.equals(range)) {
-          pieces.add(new Piece(block, span, tokens, seam, header));
+          pieces.add(new Piece(block, span, tokens, breakScore, header));
         } else {
-          cut(span, seam, BreakScore.GLUED);
+          cut(span, breakScore, BreakScore.GLUED);
         }
         start = end;
       }

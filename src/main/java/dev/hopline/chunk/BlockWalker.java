@@ -45,7 +45,7 @@ final class BlockWalker {
 
   private void children(Node parent, int depth) {
     for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) {
-      outline.seam(BreakScore.block(depth));
+      outline.breakScore(BreakScore.block(depth));
       block(child, depth);
     }
   }
@@ -110,7 +110,7 @@ final class BlockWalker {
       String marker = list instanceof OrderedList ? number + ". " : "- ";
       number++;
       tight |= item.getPrevious() != null || (depth > 0 && list.getPrevious() != null);
-      outline.seam(BreakScore.block(depth + 1));
+      outline.breakScore(BreakScore.block(depth + 1));
       if (item.getFirstChild() == null && list instanceof OrderedList) {
         // A number and a full stop alone, such as a year, is text.
         add(Kind.PROSE, RichText.verbatim(marker.strip()), "", "");

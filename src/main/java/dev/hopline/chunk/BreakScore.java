@@ -1,7 +1,7 @@
 package dev.hopline.chunk;
 
 /**
- * The scores of seams, the boundaries between pieces. The higher the score, the better a place it
+ * The scores of break points, the boundaries between pieces. The higher the score, the better a place it
  * is to end a chunk.
  */
 final class BreakScore {
@@ -30,15 +30,15 @@ final class BreakScore {
   }
 
   /** Between a lead-in and what it announces. */
-  static int afterLeadIn(int blockSeam) {
-    return blockSeam - 1;
+  static int afterLeadIn(int blockScore) {
+    return blockScore - 1;
   }
 
   static int heading(int level) {
     return TOP_HEADING - level;
   }
 
-  static boolean isWithinSection(int seam) {
-    return seam <= TOP_BLOCK;
+  static boolean isWithinSection(int breakScore) {
+    return breakScore <= TOP_BLOCK;
   }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses chunk boundaries by merging pieces bottom-up. Every piece starts as a run of its own. The
- * seams are visited from the lowest {@link BreakScore} up, and the runs on either side are merged
- * if they fit in one chunk. Ties are ordered by a hash of the text after the seam and not by
+ * break points are visited from the lowest {@link BreakScore} up, and the runs on either side are merged
+ * if they fit in one chunk. Ties are ordered by a hash of the text after the break point and not by
  * position, so that an edit does not shift every later boundary.
  */
 final class ChunkBoundaries {
@@ -28,7 +28,7 @@ final class ChunkBoundaries {
   /** The pieces that start a run, and the end of the last. */
   private final BitSet starts = new BitSet();
 
-  private record Turn(int at, int seam, int openingHash, int hash) {}
+  private record Turn(int at, int breakScore, int openingHash, int hash) {}
 
   private ChunkBoundaries(List<Piece> pieces, ChunkBudget budget) {
     this.pieces = pieces;
@@ -57,14 +57,14 @@ final class ChunkBoundaries {
   private List<Turn> turns() {
     List<Turn> turns = new ArrayList<>();
     for (int at = 1; at < pieces.size(); at++) {
-      if (seam(at) != BreakScore.FORCED) {
+      if (breakScore(at) != BreakScore.FORCED) {
         String text = pieces.get(at).plain();
         String opening = text.substring(0, Math.min(text.length(), OPENING_CHARS));
-        turns.add(new Turn(at, seam(at), hash(opening), hash(text)));
+        turns.add(new Turn(at, breakScore(at), hash(opening), hash(text)));
       }
     }
     turns.sort(
-        Comparator.comparingInt(Turn::seam)
+        Comparator.comparingInt(Turn::breakScore)
             .thenComparingInt(Turn::openingHash)
             .thenComparingInt(Turn::hash));
     return turns;
@@ -74,14 +74,14 @@ final class ChunkBoundaries {
   private void joinIfFitting(int at) {
     int start = startBefore(at);
     int end = endAfter(at);
-    boolean whole = seam(start) >= seam(at) && seam(end) >= seam(at);
-    if ((whole || BreakScore.isWithinSection(seam(at))) && canJoin(start, at, end)) {
+    boolean whole = breakScore(start) >= breakScore(at) && breakScore(end) >= breakScore(at);
+    if ((whole || BreakScore.isWithinSection(breakScore(at))) && canJoin(start, at, end)) {
       starts.clear(at);
     }
   }
 
   /**
-   * If a run next to this seam is too small, merges the two runs, or else moves the boundary
+   * If a run next to this break point is too small, merges the two runs, or else moves the boundary
    * between them.
    */
   private void mendIfTiny(int at) {
@@ -95,22 +95,22 @@ final class ChunkBoundaries {
     }
     if (canJoin(start, at, end)) {
       starts.clear(at);
-    } else if (BreakScore.isWithinSection(seam(at))) {
+    } else if (BreakScore.isWithinSection(breakScore(at))) {
       int cut = bestCut(start, at, end);
       starts.clear(at);
       starts.set(cut);
     }
   }
 
-  /** The best and then most even seam that leaves neither side tiny, else {@code current}. */
+  /** The best and then most even break point that leaves neither side tiny, else {@code current}. */
   private int bestCut(int start, int current, int end) {
     return IntStream.range(start + 1, end)
         .filter(
-            at -> seam(at) >= Math.min(seam(current), BreakScore.SENTENCE) && !followsHeading(at))
+            at -> breakScore(at) >= Math.min(breakScore(current), BreakScore.SENTENCE) && !followsHeading(at))
         .filter(at -> !isTiny(start, at) && !isTiny(at, end) && fits(start, at) && fits(at, end))
         .boxed()
         .max(
-            Comparator.comparingInt(this::seam)
+            Comparator.comparingInt(this::breakScore)
                 .thenComparingLong(at -> Math.min(tokens(start, at), tokens(at, end))))
         .orElse(current);
   }
@@ -140,8 +140,8 @@ final class ChunkBoundaries {
     return pieces.get(start).tokens() + tokensBefore[end] - tokensBefore[start + 1];
   }
 
-  private int seam(int at) {
-    return at == pieces.size() ? BreakScore.FORCED : pieces.get(at).seam();
+  private int breakScore(int at) {
+    return at == pieces.size() ? BreakScore.FORCED : pieces.get(at).breakScore();
   }
 
   private int startBefore(int at) {

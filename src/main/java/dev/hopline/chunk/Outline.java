@@ -32,7 +32,7 @@ final class Outline {
   private Section section;
   private boolean afterMarker;
   private @Nullable Block previous;
-  private int seam;
+  private int breakScore;
 
   Outline(@Nullable String title, ChunkBudget budget, Consumer<Block> blocks) {
     this.title = title;
@@ -41,9 +41,9 @@ final class Outline {
     this.section = new Section(title, budget);
   }
 
-  /** Notes a seam before the next block; of several, the best counts. */
-  void seam(int passed) {
-    seam = Math.max(seam, passed);
+  /** Notes a break point before the next block; of several, the best counts. */
+  void breakScore(int passed) {
+    breakScore = Math.max(breakScore, passed);
   }
 
   /** Takes one of the {@link LocationMarkers}. No chunk reaches across it. */
@@ -66,7 +66,7 @@ final class Outline {
     }
     section = new Section(section, level, text, title, budget);
     waiting.add(section);
-    seam(BreakScore.heading(level));
+    breakScore(BreakScore.heading(level));
   }
 
   void add(Content content) {
@@ -93,7 +93,7 @@ final class Outline {
   }
 
   void finish() {
-    seam = BreakScore.GLUED;
+    breakScore = BreakScore.GLUED;
     emitWaitingAsText();
     if (previous == null && title != null) {
       add(Content.prose(RichText.verbatim(title.strip()), Margin.NONE));
@@ -116,22 +116,22 @@ final class Outline {
             home,
             locator.page(),
             locator.next(content.kind()),
-            seamBefore(content),
+            scoreBefore(content),
             List.copyOf(opened));
     afterMarker = false;
-    seam = BreakScore.GLUED;
+    breakScore = BreakScore.GLUED;
     blocks.accept(previous);
   }
 
-  private int seamBefore(Content content) {
+  private int scoreBefore(Content content) {
     if (previous == null || afterMarker || !Objects.equals(previous.page(), locator.page())) {
       return BreakScore.FORCED;
     }
     if (previous.kind() == Kind.TABLE_HEADER && content.kind() == Kind.TABLE_ROW) {
       return BreakScore.GLUED;
     }
-    boolean betweenBlocks = seam > BreakScore.PART && BreakScore.isWithinSection(seam);
-    return betweenBlocks && isLeadIn(previous) ? BreakScore.afterLeadIn(seam) : seam;
+    boolean betweenBlocks = breakScore > BreakScore.PART && BreakScore.isWithinSection(breakScore);
+    return betweenBlocks && isLeadIn(previous) ? BreakScore.afterLeadIn(breakScore) : breakScore;
   }
 
   /** A paragraph that ends in a colon, or a label such as "Note", belongs with what follows. */

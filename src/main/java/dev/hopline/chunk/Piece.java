@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
  * The unit from which chunks are built: a block, or a part of one, that fits a chunk and is not cut
  * further.
  *
- * @param seam the {@link BreakScore} before it
+ * @param breakScore the {@link BreakScore} before it
  * @param header the table header to repeat if a chunk starts here
  */
-record Piece(Block block, Span range, int tokens, int seam, @Nullable Piece header) {
+record Piece(Block block, Span range, int tokens, int breakScore, @Nullable Piece header) {
   Section section() {
     return block.section();
   }
@@ -19,7 +19,7 @@ record Piece(Block block, Span range, int tokens, int seam, @Nullable Piece head
     return block.text().plain(range);
   }
 
-  Piece withSeam(int newSeam) {
-    return new Piece(block, range, tokens, newSeam, header);
+  Piece withBreakScore(int newScore) {
+    return new Piece(block, range, tokens, newScore, header);
   }
 }

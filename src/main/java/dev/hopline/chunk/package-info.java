@@ -2,8 +2,8 @@
  * Splits markdown into chunks. Read {@link dev.hopline.chunk.Chunker} first. The commonmark tree is
  * flattened to <em>blocks</em> (a paragraph, a code block, a table row), each in a
  * <em>section</em>. A block is one <em>piece</em>, or several if it exceeds the token budget. A
- * <em>seam</em> is the boundary between two pieces, and its {@link dev.hopline.chunk.BreakScore}
- * says how good a place it is to end a chunk. Pieces are merged across the lowest-scoring seams
+ * <em>break point</em> is the boundary between two pieces, and its {@link dev.hopline.chunk.BreakScore}
+ * says how good a place it is to end a chunk. Pieces are merged across the lowest-scoring break points
  * first, for as long as they fit. Each resulting <em>run</em> of pieces becomes a {@link
  * dev.hopline.core.Passage}.
  *

@@ -18,6 +18,9 @@ final class DigestCommand implements Runnable {
       description = "A date or time (default a week ago).")
   private @Nullable String since;
 
+  @Option(names = "--until", paramLabel = "TIME", description = "A date or time (default now).")
+  private @Nullable String until;
+
   @Option(
       names = "--prefix",
       description = "Only documents whose ids start with this, such as \"docs/\".")
@@ -36,7 +39,8 @@ final class DigestCommand implements Runnable {
             + TenantApi.encode(prefix)
             + "&focus="
             + TenantApi.encode(focus)
-            + (since == null ? "" : "&since=" + TenantApi.encode(since));
+            + (since == null ? "" : "&since=" + TenantApi.encode(since))
+ + (until == null ? "" : "&until=" + TenantApi.encode(until));
     JsonNode digest = client.connect().get("/digest" + query);
     client.print(
         digest,

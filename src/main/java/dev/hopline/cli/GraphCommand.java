@@ -1,5 +1,6 @@
 package dev.hopline.cli;
 
+import dev.hopline.cli.support.ScopeOptions;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,19 +24,14 @@ import picocli.CommandLine.Parameters;
 @Command(name = "graph", description = "Query, correct, export or import the graph.")
 final class GraphCommand {
   /** The options of every subcommand that reads. */
-  static final class Reading {
-    @Option(names = "--filter", paramLabel = "JSON", description = "Only documents that match.")
-    private @Nullable String filter;
-
-    @Option(names = "--prefix", description = "Only documents whose ids start with this.")
-    private @Nullable String prefix;
+  static final class ScopedPath {
+    @Mixin private ScopeOptions scope;
 
     /** The route's path with these options and the given names and values, less those unset. */
     String path(String route, @Nullable Object... namesAndValues) {
       List<@Nullable Object> all =
-          new ArrayList<>(Arrays.asList("filter", filter, "prefix", prefix));
-      all.addAll(Arrays.asList(namesAndValues));
-      StringJoiner query = new StringJoiner("&", "/graph/" + route + "?", "");
+          Arrays.asList(namesAndValues);
+      StringJoiner query = new StringJoiner("&", "/graph/" + route + "?", scope.parameters());
       for (int i = 0; i < all.size(); i += 2) {
         if (all.get(i + 1) != null) {
           query.add(all.get(i) + "=" + TenantApi.encode(String.valueOf(all.get(i + 1))));
@@ -46,8 +42,8 @@ final class GraphCommand {
   }
 
   @Command(description = "Count entities and facts, and show the most connected.")
-  void stats(@Mixin ClientOptions client, @Mixin Reading reading) {
-    JsonNode stats = client.connect().get(reading.path("stats"));
+  void stats(@Mixin ClientOptions client, @Mixin ScopedPath scope) {
+    JsonNode stats = client.connect().get(scope.path("stats"));
     client.print(
         stats,
         printer -> {
@@ -59,7 +55,7 @@ final class GraphCommand {
   @Command(description = "List entities, most mentioned first.")
   void entities(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Parameters(arity = "0..1", paramLabel = "TEXT", description = "Part of a name.")
           @Nullable String text,
       @Option(names = "--type", paramLabel = "TYPE", description = "Only this type.")
@@ -67,7 +63,7 @@ final class GraphCommand {
       @Option(names = "--limit", paramLabel = "N", defaultValue = "30", description = "How many.")
           int limit) {
     JsonNode page =
-        client.connect().get(reading.path("entities", "q", text, "type", type, "limit", limit));
+        client.connect().get(scope.path("entities", "q", text, "type", type, "limit", limit));
     client.print(
         page,
         printer ->
@@ -78,14 +74,14 @@ final class GraphCommand {
   @Command(description = "List the facts that match; a part left out matches anything.")
   void facts(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Option(names = "--subject", paramLabel = "NAME") @Nullable String subject,
       @Option(names = "--predicate", paramLabel = "WORDS") @Nullable String predicate,
       @Option(names = "--object", paramLabel = "NAME") @Nullable String object,
       @Option(names = "--limit", paramLabel = "N", defaultValue = "100", description = "How many.")
           int limit) {
     String path =
-        reading.path(
+        scope.path(
             "facts", "subject", subject, "predicate", predicate, "object", object, "limit", limit);
     JsonNode page = client.connect().get(path);
     printFacts(client, page, page.path("items"), page.has("nextCursor"), "No facts.");
@@ -94,7 +90,7 @@ final class GraphCommand {
   @Command(description = "Show the facts around an entity, and what is named with it.")
   void neighbors(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Parameters(paramLabel = "ENTITY") String entity,
       @Option(names = "--depth", paramLabel = "N", description = "Default 1.")
           @Nullable Integer depth,
@@ -104,7 +100,7 @@ final class GraphCommand {
         client
             .connect()
             .get(
-                reading.path(
+                scope.path(
                     "neighbors", "entity", entity, "depth", depth, "direction", direction));
     printFacts(
         client, reply, reply.path("facts"), reply.path("truncated").asBoolean(), "No facts.");
@@ -113,12 +109,12 @@ final class GraphCommand {
   @Command(description = "List the passages that name an entity, its own page first.")
   void mentions(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Parameters(paramLabel = "ENTITY") String entity,
       @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "How many.")
           int limit) {
     JsonNode page =
-        client.connect().get(reading.path("mentions", "entity", entity, "limit", limit));
+        client.connect().get(scope.path("mentions", "entity", entity, "limit", limit));
     client.print(
         page,
         printer -> {
@@ -132,7 +128,7 @@ final class GraphCommand {
   @Command(description = "Show a shortest path between two entities.")
   void path(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Parameters(paramLabel = "FROM") String from,
       @Parameters(paramLabel = "TO") String to,
       @Option(names = "--max-depth", paramLabel = "N", description = "Default 5.")
@@ -142,7 +138,7 @@ final class GraphCommand {
         client
             .connect()
             .get(
-                reading.path(
+                scope.path(
                     "path", "from", from, "to", to, "maxDepth", maxDepth, "directed", directed));
     String none = reply.path("found").asBoolean() ? "They are the same entity." : "No path.";
     printFacts(client, reply, reply.path("facts"), reply.path("truncated").asBoolean(), none);
@@ -167,10 +163,10 @@ final class GraphCommand {
   @Command(description = "List the largest communities.")
   void communities(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "How many.")
           int limit) {
-    JsonNode page = client.connect().get(reading.path("communities", "limit", limit));
+    JsonNode page = client.connect().get(scope.path("communities", "limit", limit));
     client.print(
         page, printer -> printer.table(page.path("items"), "None.", "id", "size", "entities"));
   }
@@ -178,13 +174,13 @@ final class GraphCommand {
   @Command(description = "Write the graph to standard output.")
   void export(
       @Mixin ClientOptions client,
-      @Mixin Reading reading,
+      @Mixin ScopedPath scope,
       @Option(
               names = "--format",
               paramLabel = "FORMAT",
               description = "json (default), graphml or cypher.")
           @Nullable String format) {
-    client.connect().download(reading.path("export", "format", format), client.out());
+    client.connect().download(scope.path("export", "format", format), client.out());
     client.out().flush();
   }
 

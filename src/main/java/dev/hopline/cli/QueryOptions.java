@@ -1,5 +1,7 @@
 package dev.hopline.cli;
 
+import picocli.CommandLine.Mixin;
+import dev.hopline.cli.support.ScopeOptions;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.cli.support.ClientOptions;
 import dev.hopline.cli.support.TenantApi;
@@ -25,11 +27,7 @@ final class QueryOptions {
   @Option(names = "--hops", description = "Most links to follow, 0 to 3 (default 2).")
   private @Nullable Integer hops;
 
-  @Option(names = "--filter", paramLabel = "JSON", description = "Only documents that match.")
-  private @Nullable String filter;
-
-  @Option(names = "--prefix", description = "Only documents whose ids start with this.")
-  private @Nullable String prefix;
+  @Mixin private ScopeOptions scope;
 
   @Option(names = "--min-score", description = "Leave out hits below this score, 0 to 1.")
   private @Nullable Double minScore;
@@ -44,14 +42,11 @@ final class QueryOptions {
   private @Nullable Boolean explain;
 
   ObjectNode body() {
-    ObjectNode body = TenantApi.object().put("query", String.join(" ", words));
+    ObjectNode body = scope.body().put("query", String.join(" ", words));
     body.put("topK", topK).put("mode", mode).put("hops", hops);
-    body.put("prefix", prefix).put("minScore", minScore).put("rerank", rerank);
+    body.put("minScore", minScore).put("rerank", rerank);
     if (explain != null) {
       body.put("explain", explain);
-    }
-    if (filter != null) {
-      body.set("filter", ClientOptions.jsonFlag("--filter", filter));
     }
     return body;
   }

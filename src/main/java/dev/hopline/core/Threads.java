@@ -92,8 +92,7 @@ public final class Threads {
   }
 
   /**
-   * Runs a task now and again after each pause. An exception or an {@link OutOfMemoryError} is
-   * logged and the task runs again; any other error ends the repetition.
+   * Runs a task now and again after each pause. A failure is logged, and the task runs again.
    */
   public static void repeat(
       ScheduledExecutorService executor, Duration pause, String what, Runnable chore) {
@@ -103,7 +102,7 @@ public final class Threads {
             chore.run();
           } catch (HoplineException e) {
             LOG.log(System.Logger.Level.WARNING, what + " failed: " + e.detail());
-          } catch (RuntimeException | OutOfMemoryError e) {
+          } catch (RuntimeException | VirtualMachineError | LinkageError e) {
             if (!executor.isShutdown()) {
               LOG.log(System.Logger.Level.ERROR, what + " failed", e);
             }

@@ -1,5 +1,8 @@
 package dev.hopline.graph;
 
+import dev.hopline.core.Problem;
+import dev.hopline.core.HoplineException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import static java.util.Objects.requireNonNullElseGet;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -86,7 +89,17 @@ public final class Graphs {
   }
 
   public void export(TenantStore tenant, Scope scope, ExportFormat format, OutputStream out) {
-    inTurn(tenant, () -> read(tenant, scope, graph -> graph.export(format.writerTo(out))));
+    AtomicBoolean started = new AtomicBoolean();
+    Function<Graph, GraphWriter> writeOnce =
+        graph -> {
+          // A read is repeated after an error of the index, which would append a second export.
+          if (started.getAndSet(true)) {
+            throw new HoplineException(
+                Problem.UNAVAILABLE, "The tenant's index failed during the export. Ask for it again.");
+          }
+          return graph.export(format.writerTo(out));
+        };
+    inTurn(tenant, () -> read(tenant, scope, writeOnce));
   }
 
   private <V> V cached(

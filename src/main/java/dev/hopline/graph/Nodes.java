@@ -160,15 +160,15 @@ final class Nodes {
         && resolver.typesOf(canonical).size() > 1;
   }
 
-  private EntityDescription describe(Node node, MentionCounts tally) {
-    EntityView view = tally.view(resolution);
+  private EntityDescription describe(Node node, MentionCounts mentionCounts) {
+    EntityView view = mentionCounts.view(resolution);
     boolean common =
-        tally.isOnlyByRules()
+        mentionCounts.isOnlyByRules()
             && view.aliases().isEmpty()
             && PLAIN_WORD.matcher(view.name()).matches()
             && resolver.isMostlyLowerCase(node.key())
-            && !(tally.hasPage() && hasFactsAbout(node));
-    return new EntityDescription(view, tally.documents(), common);
+            && !(mentionCounts.hasPage() && hasFactsAbout(node));
+    return new EntityDescription(view, mentionCounts.documents(), common);
   }
 
   private boolean hasFactsAbout(Node node) {
@@ -180,12 +180,12 @@ final class Nodes {
   private SortedMap<Node, EntityDescription> describe(String canonical) {
     List<GraphReader.MentionRow> rows = new ArrayList<>();
     eachMention(canonical, rows::add);
-    Map<Node, MentionCounts> tallies = new HashMap<>();
+    Map<Node, MentionCounts> countsByEntity = new HashMap<>();
     for (GraphReader.MentionRow row : rows) {
-      tallies.computeIfAbsent(at(canonical, row.place()), MentionCounts::new).add(row);
+      countsByEntity.computeIfAbsent(at(canonical, row.place()), MentionCounts::new).add(row);
     }
     SortedMap<Node, EntityDescription> described = new TreeMap<>();
-    tallies.forEach((node, tally) -> described.put(node, describe(node, tally)));
+    countsByEntity.forEach((node, mentionCounts) -> described.put(node, describe(node, mentionCounts)));
     return described;
   }
 
@@ -213,14 +213,14 @@ final class Nodes {
     Map<Node, MentionCounts> ofSeveralKeys = new HashMap<>();
     Runnable finishKey =
         () -> {
-          ofThisKey.forEach((node, tally) -> described.put(node, describe(node, tally)));
+          ofThisKey.forEach((node, mentionCounts) -> described.put(node, describe(node, mentionCounts)));
           ofThisKey.clear();
         };
     reader.mentions(
         null,
         new Predicate<>() {
           private String key = "";
-          private Map<Node, MentionCounts> tallies = ofThisKey;
+          private Map<Node, MentionCounts> countsByEntity = ofThisKey;
 
           @Override
           public boolean test(GraphReader.MentionRow row) {
@@ -228,10 +228,10 @@ final class Nodes {
             if (!row.mention().key().equals(key)) {
               finishKey.run();
               key = row.mention().key();
-              tallies = keysOf(key).size() > 1 ? ofSeveralKeys : ofThisKey;
+              countsByEntity = keysOf(key).size() > 1 ? ofSeveralKeys : ofThisKey;
             }
             Node node = at(key, row.place());
-            tallies.computeIfAbsent(node, MentionCounts::new).add(row);
+            countsByEntity.computeIfAbsent(node, MentionCounts::new).add(row);
             eachMention.accept(new Located(node, row.mention().role(), row.place()));
             return true;
           }

@@ -51,6 +51,11 @@ public final class Keywords {
       BACKGROUND
     }
 
+    /** Whether it is written like a name or an identifier: with a capital or a digit. */
+    public boolean isName() {
+      return word.isCapitalised() || word.hasDigit();
+    }
+
     public QueryTerm(String text, float weight, int frequency) {
       this(text, weight, frequency, new Word(text, false), List.of(text), Kind.WORD);
     }

@@ -100,7 +100,7 @@ public final class Workers implements AutoCloseable {
     while (!threads.isShutdown()) {
       try {
         run(crew, nextLease(crew, looking));
-      } catch (RuntimeException | VirtualMachineError e) {
+      } catch (RuntimeException | VirtualMachineError | LinkageError e) {
         pauseAfter(e);
       }
     }
@@ -142,7 +142,7 @@ public final class Workers implements AutoCloseable {
   private void run(Crew crew, Lease lease) {
     try {
       crew.work().accept(lease);
-    } catch (RuntimeException | VirtualMachineError e) {
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       // An interrupted thread could not get a connection.
       Thread.interrupted();
       lease.release();

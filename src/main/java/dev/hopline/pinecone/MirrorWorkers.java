@@ -76,7 +76,7 @@ final class MirrorWorkers implements AutoCloseable {
   private void serve(String namespace) {
     boolean more = false;
     try {
-      more = mirrors.lease(namespace).map(this::takeTurn).orElse(false);
+      more = mirrors.lease(namespace).map(this::runBatch).orElse(false);
     } catch (HoplineException e) {
       // The database is unavailable, which the poll reports.
       LOG.debug("Left namespace {} behind: {}", namespace, e.detail());
@@ -88,7 +88,7 @@ final class MirrorWorkers implements AutoCloseable {
     }
   }
 
-  private boolean takeTurn(MirrorLease lease) {
+  private boolean runBatch(MirrorLease lease) {
     String error = null;
     Duration rest = Duration.ZERO;
     try {

@@ -47,7 +47,7 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
   private final Mirrors mirrors;
   private final WriterMark mark;
   private final Duration visibilityDelay;
-  private final MirrorWorkers follower;
+  private final MirrorWorkers mirrorWorkers;
 
   /**
    * @param visibilityDelay how long Pinecone may take to show a write that it has accepted
@@ -57,12 +57,12 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
     this.mirrors = mirrors;
     this.mark = new WriterMark(mirrors.writerId());
     this.visibilityDelay = visibilityDelay;
-    this.follower = new MirrorWorkers(index, mirrors, mark, visibilityDelay);
+    this.mirrorWorkers = new MirrorWorkers(index, mirrors, mark, visibilityDelay);
   }
 
   /** Starts replicating the tenants' change logs. */
   public void start() {
-    follower.start();
+    mirrorWorkers.start();
   }
 
   @Override
@@ -151,7 +151,7 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
 
   @Override
   public OptionalLong totalLag() {
-    return OptionalLong.of(follower.totalLag());
+    return OptionalLong.of(mirrorWorkers.totalLag());
   }
 
   @Override
@@ -188,10 +188,10 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
   private void hurry(Tenant tenant, Duration limit, BooleanSupplier done) {
     Instant deadline = Instant.now().plus(limit);
     mirrors.retryNow(tenant);
-    follower.enqueue(mirrors.namespaceOf(tenant));
+    mirrorWorkers.enqueue(mirrors.namespaceOf(tenant));
     while (!done.getAsBoolean()
         && mirrors.find(tenant).map(Mirror::error).isEmpty()
-        && !follower.isStopped()
+        && !mirrorWorkers.isStopped()
         && Instant.now().isBefore(deadline)) {
       Threads.sleep(POLL);
     }
@@ -199,6 +199,6 @@ public final class PineconeVectors implements VectorIndex, AutoCloseable {
 
   @Override
   public void close() {
-    follower.close();
+    mirrorWorkers.close();
   }
 }

@@ -113,7 +113,7 @@ final class GraphRanking {
     List<Chain> longer = new ArrayList<>();
     for (int i = 0; i < beam.size(); i++) {
       Chain chain = beam.get(i);
-      UnansweredTerms remainder = new UnansweredTerms(question, pool, chain);
+      UnansweredTerms unanswered = new UnansweredTerms(question, pool, chain);
       Signals<Signal> ofSource =
           Signals.of(Signal.HOP, 1)
               .add(Signal.LEAD, Math.max(0, chain.points() - fifthSeed) / Signal.POINTS_A_UNIT)
@@ -123,7 +123,7 @@ final class GraphRanking {
       for (Links.Link link : ways.get(i)) {
         Candidate target = question.candidate(link.target());
         Signals<Signal> hop =
-            remainder.answeredBy(target, link).addAll(link.signals()).addAll(ofSource);
+            unanswered.answeredBy(target, link).addAll(link.signals()).addAll(ofSource);
         targets.add(chain.then(link.entity(), target).plus(hop, weights));
       }
       longer.addAll(withRank(targets));

@@ -136,7 +136,7 @@ final class MatchSignals {
   }
 
   private boolean isName(int term) {
-    return terms.get(term).word().hasDigit() || terms.get(term).word().isCapitalised();
+    return terms.get(term).isName();
   }
 
   private boolean holdsDate(Candidate chunk) {

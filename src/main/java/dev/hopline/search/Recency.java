@@ -95,16 +95,12 @@ final class Recency {
   private boolean holdsAsMuch(Candidate rival, Candidate best) {
     IntPredicate counts = term -> best.holds(term) && !isAboutTime(terms.get(term).word());
     IntPredicate lacks = term -> counts.test(term) && !rival.holds(term);
-    boolean lacksAName = question.share(term -> lacks.test(term) && isName(terms.get(term))) > 0;
+    boolean lacksAName = question.share(term -> lacks.test(term) && terms.get(term).isName()) > 0;
     return !lacksAName && question.share(lacks) < MAY_LACK * question.share(counts);
   }
 
   private static boolean isAboutTime(Word word) {
     return LATEST.matcher(Names.fold(word.text())).find();
-  }
-
-  private static boolean isName(QueryTerm term) {
-    return term.word().isCapitalised() || term.word().hasDigit();
   }
 
   /**

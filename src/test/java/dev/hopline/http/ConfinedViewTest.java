@@ -65,9 +65,11 @@ class ConfinedViewTest {
       Set.of(
           "tookMs",
           "usage",
+          "tokensThisMonth",
           "updatedAt",
           "createdAt",
           "created",
+          "created_at",
           "at",
           "expiresAt",
           "token",
@@ -122,6 +124,9 @@ class ConfinedViewTest {
     Client confined = withToken ? whole.withToken(scope) : whole.withConfinedKey("write", scope);
     Client plain = withToken ? twin.withToken() : twin.withNewKey("write");
     List<String> hiddenBefore = hiddenDocuments();
+    JsonNode tenantInfo = confined.get("").ok();
+    assertThat(tenantInfo.has("tokensThisMonth")).isFalse();
+    assertThat(tenantInfo.at("/usage/embeddingTokens").asLong()).isZero();
 
     for (Route route : readsFirst(server.routes())) {
       if (route.narrows()) {
@@ -171,7 +176,7 @@ class ConfinedViewTest {
             .collect(Collectors.joining("\n"));
     return (reply.status() + " " + body + prompts)
         .replace(client.tenant(), "TENANT")
-        .replaceAll("(job_|chatcmpl-)[0-9a-f]+", "ID");
+        .replaceAll("(job_|chatcmpl-|resp_|msg_)[0-9a-f]+", "ID");
   }
 
   private static String steady(String line) {
@@ -182,7 +187,7 @@ class ConfinedViewTest {
     JsonNode node = Client.parse(json);
     VARYING.forEach(
         field -> node.findParents(field).forEach(parent -> ((ObjectNode) parent).remove(field)));
-    for (JsonNode item : node.path("items")) {
+    for (JsonNode item : node.has("changes") ? node.path("changes") : node.path("items")) {
       // Changes are numbered across all tenants.
       if (item.has("kind") && item.path("id").isNumber()) {
         ((ObjectNode) item).remove("id");
@@ -333,6 +338,10 @@ class ConfinedViewTest {
           forEach(
               List.of("", "prefix=shut/", "kind=deleted", "order=newest&limit=3"),
               (client, query) -> client.get("changes?" + query));
+      case "GET digest" ->
+          forEach(
+              List.of("", "prefix=shut/", "focus=zqx"),
+              (client, query) -> client.get("digest?" + query));
       case "GET graph/entities" ->
           forEach(
               with(narrowings, "q=zqx", "q=holt", "type=Zqxtype"),
@@ -379,6 +388,13 @@ class ConfinedViewTest {
                           question.startsWith("Who"),
                           "messages",
                           List.of(json("role", "user", "content", question)))));
+      case "POST /v1/responses" ->
+          forEach(
+              QUESTIONS,
+              (client, question) ->
+                  client.post(
+                      path,
+                      json("model", client.tenant(), "stream", question.startsWith("Who"), "input", question)));
       case "POST mcp" ->
           forEach(toolCalls(ids, names), (client, message) -> client.post(path, message));
       case "PUT documents/<id>" ->

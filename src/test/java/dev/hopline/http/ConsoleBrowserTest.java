@@ -343,6 +343,17 @@ class ConsoleBrowserTest {
   }
 
   @Test
+  void aDigestIsWrittenForAFocusAndItsTextStaysText() {
+    addHandbook();
+    model.answer = request -> FakeOpenAi.says("Tally is new [1]. " + HOSTILE);
+    signIn(admin, "Sources");
+    browser.click("button", "Digest");
+    browser.type("[name=focus]", "invoices", ENTER);
+    browser.awaitText(".digest", "Tally is new");
+    browser.awaitText(".digest", HOSTILE);
+  }
+
+  @Test
   void theAdminCreatesATenantAndAKeyThatWorksUntilRevoked() {
     signIn(admin, "Tenants");
     browser.click("button", "New tenant");

@@ -114,7 +114,7 @@ class IsolationTest {
   void aKeyCannotExceedItsRole(Route route) {
     boolean onlyReads =
         route.method().equals("GET")
-            || route.path().matches(".*/(search|context|query|mcp|completions|tokens)");
+            || route.path().matches(".*/(search|context|query|mcp|completions|responses|tokens)");
     if (!onlyReads) {
       call(route, VICTIM.tenant(), readKey).problem(403);
     }

@@ -25,41 +25,41 @@ final class Margins {
   private final int repeats;
   private final float bodySize;
 
-  private Margins(List<PageText> sheets, float bodySize) {
-    this.repeats = sheets.size() <= REPEATS + 1 ? 2 : REPEATS;
+  private Margins(List<PageText> pageTexts, float bodySize) {
+    this.repeats = pageTexts.size() <= REPEATS + 1 ? 2 : REPEATS;
     this.bodySize = bodySize;
-    for (PageText sheet : sheets) {
-      List<Line> lines = Line.of(sheet.runs());
-      Stream.concat(edge(sheet, lines, true).stream(), edge(sheet, lines, false).stream())
+    for (PageText pageText : pageTexts) {
+      List<Line> lines = Line.of(pageText.runs());
+      Stream.concat(edge(pageText, lines, true).stream(), edge(pageText, lines, false).stream())
           .map(Line::whole)
-          .flatMap(line -> keys(line, sheet).stream())
+          .flatMap(line -> keys(line, pageText).stream())
           .distinct()
           .forEach(key -> pagesByKey.merge(key, 1, Integer::sum));
     }
   }
 
-  static List<PageText> strip(List<PageText> sheets, float bodySize) {
-    Margins margins = new Margins(sheets, bodySize);
-    return SideMargins.strip(sheets.stream().map(margins::strip).toList(), bodySize);
+  static List<PageText> strip(List<PageText> pageTexts, float bodySize) {
+    Margins margins = new Margins(pageTexts, bodySize);
+    return SideMargins.strip(pageTexts.stream().map(margins::strip).toList(), bodySize);
   }
 
-  private PageText strip(PageText sheet) {
-    List<Line> lines = Line.of(sheet.runs());
+  private PageText strip(PageText pageText) {
+    List<Line> lines = Line.of(pageText.runs());
     int first =
-        (int) edge(sheet, lines, true).stream().takeWhile(line -> isRunning(line, sheet)).count();
+        (int) edge(pageText, lines, true).stream().takeWhile(line -> isRunning(line, pageText)).count();
     if (first > 0 && first < lines.size() && headsTable(lines.get(first - 1), lines.get(first))) {
       first--;
     }
     long footers =
-        edge(sheet, lines, false).stream().takeWhile(line -> isRunning(line, sheet)).count();
+        edge(pageText, lines, false).stream().takeWhile(line -> isRunning(line, pageText)).count();
     int last = lines.size() - 1 - (int) footers;
     if (first > last) {
       // Where nothing else is on the page, what repeats is its text.
-      return sheet;
+      return pageText;
     }
     float top = first == 0 ? -Float.MAX_VALUE : between(lines.get(first - 1), lines.get(first));
     float bottom = footers == 0 ? Float.MAX_VALUE : between(lines.get(last), lines.get(last + 1));
-    return sheet.keeping(run -> run.baseline() > top && run.baseline() < bottom);
+    return pageText.keeping(run -> run.baseline() > top && run.baseline() < bottom);
   }
 
   private static float between(Line upper, Line lower) {
@@ -74,13 +74,13 @@ final class Margins {
   }
 
   /** The lines in the top or bottom margin, from the edge inwards. */
-  private static List<Line> edge(PageText sheet, List<Line> lines, boolean top) {
+  private static List<Line> edge(PageText pageText, List<Line> lines, boolean top) {
     Threads.stopIfInterrupted();
     return IntStream.range(0, Math.min(LINES_PER_EDGE, lines.size()))
         .mapToObj(at -> lines.get(top ? at : lines.size() - 1 - at))
         .filter(
             line -> {
-              float share = line.whole().baseline() / sheet.height();
+              float share = line.whole().baseline() / pageText.height();
               return (top ? share : 1 - share) < MARGIN_SHARE || isPageNumber(line);
             })
         .toList();
@@ -90,18 +90,18 @@ final class Margins {
     return PAGE_NUMBER.matcher(line.whole().text()).matches();
   }
 
-  private boolean isRunning(Line line, PageText sheet) {
-    float share = line.whole().baseline() / sheet.height();
+  private boolean isRunning(Line line, PageText pageText) {
+    float share = line.whole().baseline() / pageText.height();
     if (isPageNumber(line) && Math.min(share, 1 - share) < MARGIN_SHARE) {
       return true;
     }
     return line.whole().size() <= bodySize * 1.25
-        && keys(line.whole(), sheet).stream()
+        && keys(line.whole(), pageText).stream()
             .anyMatch(key -> pagesByKey.getOrDefault(key, 0) >= repeats);
   }
 
   /** A line repeats if it is the same, or the same but for a number that follows the page's. */
-  static List<String> keys(Run line, PageText sheet) {
+  static List<String> keys(Run line, PageText pageText) {
     String text = line.text().replace(" ", "");
     if (text.length() > MAX_HEADER_CHARS) {
       return List.of();
@@ -109,7 +109,7 @@ final class Margins {
     List<String> keys = new ArrayList<>(List.of(text));
     Matcher number = NUMBER.matcher(text);
     while (number.find()) {
-      int offset = Integer.parseInt(number.group()) - sheet.number();
+      int offset = Integer.parseInt(number.group()) - pageText.number();
       keys.add(text.substring(0, number.start()) + text.substring(number.end()) + "\n" + offset);
     }
     return keys;

@@ -22,10 +22,10 @@ final class Paragraphs {
     this.leading = leading;
   }
 
-  static List<PageBlock> of(PageText sheet) {
-    List<List<Line>> columns = new ArrayList<>(Columns.of(sheet.runs()));
+  static List<PageBlock> of(PageText pageText) {
+    List<List<Line>> columns = new ArrayList<>(Columns.of(pageText.runs()));
     Paragraphs paragraphs = new Paragraphs(leadingOf(columns));
-    sheet.asides().forEach(runs -> columns.addAll(Columns.of(runs)));
+    pageText.asides().forEach(runs -> columns.addAll(Columns.of(runs)));
     columns.forEach(paragraphs::addColumn);
     paragraphs.close();
     return paragraphs.parts;

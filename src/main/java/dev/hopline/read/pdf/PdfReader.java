@@ -74,10 +74,10 @@ public final class PdfReader {
 
   private static ReadDocument read(PDDocument document, Ocr ocr) throws IOException {
     RunCollector.Pages found = RunCollector.collect(document);
-    float bodySize = bodySize(found.sheets());
+    float bodySize = bodySize(found.pageTexts());
     SortedMap<Integer, List<PageBlock>> pages = new TreeMap<>();
-    for (PageText sheet : Margins.strip(found.sheets(), bodySize)) {
-      pages.put(sheet.number(), Paragraphs.of(sheet));
+    for (PageText pageText : Margins.strip(found.pageTexts(), bodySize)) {
+      pages.put(pageText.number(), Paragraphs.of(pageText));
     }
     List<Integer> recognised = new ArrayList<>();
     if (!found.scanned().isEmpty() && ocr.isAvailable()) {
@@ -134,10 +134,10 @@ public final class PdfReader {
   }
 
   /** The size that most of the text is set in. */
-  private static float bodySize(List<PageText> sheets) {
+  private static float bodySize(List<PageText> pageTexts) {
     Map<Float, Integer> charsBySize = new TreeMap<>(Comparator.reverseOrder());
-    for (PageText sheet : sheets) {
-      sheet.runs().forEach(run -> charsBySize.merge(run.size(), run.text().length(), Integer::sum));
+    for (PageText pageText : pageTexts) {
+      pageText.runs().forEach(run -> charsBySize.merge(run.size(), run.text().length(), Integer::sum));
     }
     return charsBySize.entrySet().stream()
         .max(Map.Entry.comparingByValue())

@@ -41,7 +41,7 @@ final class RunCollector extends PDFTextStripper {
   private static final Pattern BOLD_NAME =
       Pattern.compile("(?i)bold|black|heavy|demi|-medi|cmbx|sfbx");
 
-  private final List<PageText> sheets = new ArrayList<>();
+  private final List<PageText> pageTexts = new ArrayList<>();
   private final Map<PDFont, Run.Face> faces = new HashMap<>();
   private int pageGlyphs;
   private int glyphs;
@@ -56,11 +56,11 @@ final class RunCollector extends PDFTextStripper {
   /**
    * What a document's pages hold.
    *
-   * @param sheets the pages that have text
+   * @param pageTexts the pages that have text
    * @param scanned the numbers of the pages whose text, if they have any, is in a picture
    */
   record Pages(
-      List<PageText> sheets, SortedSet<Integer> scanned, SortedSet<Integer> withStruckText) {}
+      List<PageText> pageTexts, SortedSet<Integer> scanned, SortedSet<Integer> withStruckText) {}
 
   private RunCollector(PDDocument document) {
     this.form = new FormFields(document);
@@ -70,7 +70,7 @@ final class RunCollector extends PDFTextStripper {
   static Pages collect(PDDocument document) throws IOException {
     RunCollector collector = new RunCollector(document);
     collector.writeText(document, Writer.nullWriter());
-    return new Pages(collector.sheets, collector.scanned, collector.withStruckText);
+    return new Pages(collector.pageTexts, collector.scanned, collector.withStruckText);
   }
 
   @Override
@@ -132,7 +132,7 @@ final class RunCollector extends PDFTextStripper {
     boolean hasText = !main.isEmpty() || asides.stream().anyMatch(runs -> !runs.isEmpty());
     if (hasText) {
       float height = direction % 180 != 0 ? box.getWidth() : box.getHeight();
-      sheets.add(new PageText(getCurrentPageNo(), height, main, asides));
+      pageTexts.add(new PageText(getCurrentPageNo(), height, main, asides));
     }
     boolean mostlyPicture = pictureArea > 0.8 * box.getWidth() * box.getHeight();
     if (hasText

@@ -19,28 +19,28 @@ final class SideMargins {
 
   private SideMargins() {}
 
-  static List<PageText> strip(List<PageText> sheets, float bodySize) {
+  static List<PageText> strip(List<PageText> pageTexts, float bodySize) {
     Map<String, Integer> pagesByKey = new HashMap<>();
-    for (PageText sheet : sheets) {
-      sheet.runs().stream()
-          .filter(besideText(sheet))
-          .flatMap(run -> keys(run, sheet))
+    for (PageText pageText : pageTexts) {
+      pageText.runs().stream()
+          .filter(besideText(pageText))
+          .flatMap(run -> keys(run, pageText))
           .distinct()
           .forEach(key -> pagesByKey.merge(key, 1, Integer::sum));
     }
     List<PageText> stripped = new ArrayList<>();
-    for (PageText sheet : sheets) {
-      Predicate<Run> beside = besideText(sheet);
+    for (PageText pageText : pageTexts) {
+      Predicate<Run> beside = besideText(pageText);
       Predicate<Run> repeats =
           run ->
-              keys(run, sheet)
+              keys(run, pageText)
                   .anyMatch(
                       key ->
                           pagesByKey.getOrDefault(key, 0)
-                              >= Math.max(Margins.REPEATS, sheets.size() / 4));
+                              >= Math.max(Margins.REPEATS, pageTexts.size() / 4));
       Predicate<Run> isNote = run -> run.size() < bodySize * NOTE_SIZE && run.text().length() > 3;
       stripped.add(
-          withoutLineNumbers(sheet)
+          withoutLineNumbers(pageText)
               .keeping(beside.and(repeats).negate())
               .settingAside(beside.and(isNote)));
     }
@@ -48,20 +48,20 @@ final class SideMargins {
   }
 
   /** A running title is at the same height on each page, and is more than a bullet. */
-  private static Stream<String> keys(Run run, PageText sheet) {
+  private static Stream<String> keys(Run run, PageText pageText) {
     return run.text().length() < 2 || run.text().endsWith(".") || run.text().endsWith(":")
         ? Stream.empty()
-        : Margins.keys(run, sheet).stream().map(key -> Math.round(run.baseline()) + " " + key);
+        : Margins.keys(run, pageText).stream().map(key -> Math.round(run.baseline()) + " " + key);
   }
 
   /** Tests for runs that lie well to one side of all the full lines of a page of prose. */
-  private static Predicate<Run> besideText(PageText sheet) {
+  private static Predicate<Run> besideText(PageText pageText) {
     Threads.stopIfInterrupted();
     List<Run> full =
-        sheet.runs().stream().filter(run -> run.width() > run.size() * FULL_LINE_EMS).toList();
+        pageText.runs().stream().filter(run -> run.width() > run.size() * FULL_LINE_EMS).toList();
     double fullWidth = full.stream().mapToDouble(Run::width).sum();
     if (full.size() < FULL_LINES
-        || fullWidth < sheet.runs().stream().mapToDouble(Run::width).sum() * 0.7) {
+        || fullWidth < pageText.runs().stream().mapToDouble(Run::width).sum() * 0.7) {
       return run -> false;
     }
     double[] lefts = full.stream().mapToDouble(Run::left).sorted().toArray();
@@ -72,8 +72,8 @@ final class SideMargins {
   }
 
   /** Transcripts and drafts count their lines down the left margin. */
-  private static PageText withoutLineNumbers(PageText sheet) {
-    List<Line> lines = Line.of(sheet.runs());
+  private static PageText withoutLineNumbers(PageText pageText) {
+    List<Line> lines = Line.of(pageText.runs());
     Set<Run> numbers = new HashSet<>();
     int tableRows = 0;
     for (Line line : lines) {
@@ -86,6 +86,6 @@ final class SideMargins {
         numbers.size() >= NUMBERED_LINES
             && numbers.size() * 10 >= lines.size() * 8
             && tableRows * 2 < numbers.size();
-    return counted ? sheet.keeping(run -> !numbers.contains(run)) : sheet;
+    return counted ? pageText.keeping(run -> !numbers.contains(run)) : pageText;
   }
 }
