@@ -20,8 +20,10 @@ final class Outline {
   private static final int MOST_LISTED = 40;
   private static final int MOST_TOKENS = 2_400;
 
-  /** With a focus, this many of the best documents are listed before each theme gets its turn. */
-  private static final int LISTED_FOR_FOCUS = 10;
+  private static final int MOST_FOR_FOCUS = 10;
+
+  /** A document matters to the focus if it has at least this share of the best one's score. */
+  private static final double SHARE_FOR_FOCUS = 0.5;
 
   private final List<Digest.Reference> references = new ArrayList<>();
   private final StringBuilder text = new StringBuilder();
@@ -31,17 +33,30 @@ final class Outline {
     Comparator<ChangedDocument> byScore =
         Comparator.comparingDouble(document -> -scores.getOrDefault(document.id(), 0.0));
     List<ChangedDocument> ranked =
-        documents.stream().sorted(byScore.thenComparing(Outline::dullness)).toList();
-    List<Theme> themes = new ArrayList<>(Theme.of(ranked));
-    themes.sort(Comparator.comparing(theme -> theme.documents().get(0), byScore));
-    Set<String> listed = choose(scores.isEmpty() ? List.of() : ranked, themes);
-
+        documents.stream().sorted(byScore.thenComparing(Outline::rankOfKind)).toList();
+    List<ChangedDocument> forFocus = closestToFocus(ranked, scores);
+    List<Theme> themes = new ArrayList<>(Theme.of(ranked.subList(forFocus.size(), ranked.size())));
+    if (!forFocus.isEmpty()) {
+      themes.add(0, new Theme("Closest to the focus", forFocus));
+    }
+    Set<String> listed = choose(forFocus, themes);
     text.append("In all: ").append(counts(documents)).append('.');
     themes.forEach(theme -> write(theme, listed));
   }
 
+  /** They get a group of their own, since a theme would put unrelated documents between them. */
+  private static List<ChangedDocument> closestToFocus(
+      List<ChangedDocument> ranked, Map<String, Double> scores) {
+    double best = scores.values().stream().max(Comparator.naturalOrder()).orElse(0.0);
+    return ranked.stream()
+        .takeWhile(
+            document -> best > 0 && scores.getOrDefault(document.id(), 0.0) >= SHARE_FOR_FOCUS * best)
+        .limit(MOST_FOR_FOCUS)
+        .toList();
+  }
+
   /** An edit of the text says most, and a change of metadata least. */
-  private static int dullness(ChangedDocument document) {
+  private static int rankOfKind(ChangedDocument document) {
     return switch (document.kind()) {
       case CHANGED -> document.text().equals(TextChange.NONE) ? 3 : 0;
       case ADDED -> 1;
@@ -51,7 +66,7 @@ final class Outline {
 
   private static Set<String> choose(List<ChangedDocument> forFocus, List<Theme> themes) {
     List<ChangedDocument> inTurn =
-        new ArrayList<>(forFocus.stream().limit(LISTED_FOR_FOCUS).toList());
+        new ArrayList<>(forFocus);
     for (int place = 0; place < MOST_LISTED; place++) {
       for (Theme theme : themes) {
         theme.documents().stream().skip(place).findFirst().ifPresent(inTurn::add);

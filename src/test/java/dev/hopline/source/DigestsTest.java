@@ -67,13 +67,13 @@ class DigestsTest {
             """
             In all: 1 added, 3 changed, 1 removed.
 
-            Plan
+            Closest to the focus
             - Changed: Team plan: "It costs 20 euros." is now "It costs 25 euros." [1]
-            - Added: Solo plan: "It is for one person." [2]
 
             Office
             """)
         .contains("at ten (7).", "it now also says \"Dogs are welcome.\"", "- Removed: d [5]")
+.contains("Other changes\n- Added: Solo plan: \"It is for one person.\" [4]")
         .doesNotContain("secret");
     assertThat(digest.at("/citations/0/quote").asText()).isEqualTo("It costs 25 euros.");
     assertThat(digest.path("changes")).hasSize(6);
@@ -89,6 +89,20 @@ class DigestsTest {
         .doesNotContain("plan", "Bergen");
     assertThat(tenant.get("digest?since=2999-01-01").ok().path("writtenBy").asText())
         .isEqualTo("none");
+  }
+
+  @Test
+  void whatMattersToTheFocusComesBeforeDocumentsThatOnlyShareItsTheme() {
+    Client tenant = TestServer.newTenant();
+    tenant.ingest(
+        page("a", "First funding round", "The startup has new funding."),
+        page("b", "First snow", "The roads are closed."),
+        page("c", "Asteria", "This startup seeks funding."),
+        page("d", "Canteen", "Soup is served at noon."));
+
+    JsonNode cited = tenant.get("digest?focus=startup+funding").ok().path("citations");
+
+    assertThat(Client.each(cited, "documentId").subList(0, 2)).containsExactlyInAnyOrder("a", "c");
   }
 
   @Test
