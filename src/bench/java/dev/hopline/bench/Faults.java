@@ -29,8 +29,9 @@ import java.util.stream.IntStream;
 import org.jdbi.v3.core.Jdbi;
 
 /**
- * {@code faults [KILLS] [FOLDER]}: kills the server at random moments of ingestion, deletion, patches and moves.
- * Given a folder on a small file system, it also fills that disk under a running server.
+ * {@code faults [KILLS] [FOLDER]}: kills the server at random moments of ingestion, deletion,
+ * patches and moves. Given a folder on a small file system, it also fills that disk under a running
+ * server.
  */
 public final class Faults {
   private static final int IDS = 60;

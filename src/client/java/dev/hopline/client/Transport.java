@@ -1,6 +1,5 @@
 package dev.hopline.client;
 
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.mizosoft.methanol.MoreBodyHandlers;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.Supplier;
 
 /** Sends requests to one server, with time-outs and retries. Safe to share between threads. */
@@ -30,7 +30,8 @@ final class Transport implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool(Transport::daemon);
 
   /** Methanol's shared timer would leave a thread running after {@link #close}. */
-  private final ScheduledThreadPoolExecutor readTimer = new ScheduledThreadPoolExecutor(1, Transport::daemon);
+  private final ScheduledThreadPoolExecutor readTimer =
+      new ScheduledThreadPoolExecutor(1, Transport::daemon);
 
   private final HttpClient http;
 
@@ -94,7 +95,8 @@ final class Transport implements AutoCloseable {
       HttpResponse<InputStream> reply =
           http.send(
               outgoing,
-              MoreBodyHandlers.withReadTimeout(HttpResponse.BodyHandlers.ofInputStream(), timeout, readTimer));
+              MoreBodyHandlers.withReadTimeout(
+                  HttpResponse.BodyHandlers.ofInputStream(), timeout, readTimer));
       if (reply.statusCode() < 300) {
         return reply.body();
       }

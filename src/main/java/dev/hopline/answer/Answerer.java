@@ -154,7 +154,8 @@ public final class Answerer {
       AnswerEvidence answerEvidence =
           AnswerEvidence.of(meant, found.forAnswering(), context, texts -> reranked(meant, texts));
       QuotedAnswer quotes = answerEvidence.quotes();
-      boolean quotable = answerEvidence.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE);
+      boolean quotable =
+          answerEvidence.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE);
       boolean worthAsking =
           answerEvidence.confidence() >= requireNonNullElse(threshold, LEAST_TO_ASK_MODEL);
       Draft draft;

@@ -65,14 +65,17 @@ final class Confidence {
       inQuotedChunks.or(quoted.chunk().held());
       inSubjects.or(quoted.chunk().subject());
     }
-    this.meanings = chosen.stream().mapToObj(scoredExcerpts::meaningOf).flatMap(Optional::stream).toList();
+    this.meanings =
+        chosen.stream().mapToObj(scoredExcerpts::meaningOf).flatMap(Optional::stream).toList();
   }
 
   /** From 0 to 1. */
   double value() {
     double odds = Math.exp(ConfidenceSignal.WEIGHTS.pointsFor(signals()));
     double byStandout =
-        isAcrossLanguages() ? scoredExcerpts.found().query().standout().orElse(0) / SURE_STANDOUT : 0;
+        isAcrossLanguages()
+            ? scoredExcerpts.found().query().standout().orElse(0) / SURE_STANDOUT
+            : 0;
     return Math.round(1000 * Math.max(odds / (1 + odds), Math.min(1, byStandout))) / 1000.0;
   }
 

@@ -104,7 +104,9 @@ final class BlockSplitter {
       this.room = room;
     }
 
-    /** Adds the range whole if it fits, else in parts that end at break points of the given grain. */
+    /**
+     * Adds the range whole if it fits, else in parts that end at break points of the given grain.
+     */
     void cut(Span range, int scoreBefore, int grain) {
       int chars = range.end() - range.start();
       // Long text is counted by its lines or sentences at once, so as not to count it twice.
@@ -128,7 +130,8 @@ final class BlockSplitter {
         return;
       }
       for (int i = 0; i < parts.size(); i++) {
-        int breakScore = i == 0 ? scoreBefore : scoreBetween(parts.get(i - 1), parts.get(i), finer + 1);
+        int breakScore =
+            i == 0 ? scoreBefore : scoreBetween(parts.get(i - 1), parts.get(i), finer + 1);
         cut(parts.get(i), breakScore, finer);
       }
     }

@@ -1,8 +1,8 @@
 package dev.hopline.chunk;
 
 /**
- * The scores of break points, the boundaries between pieces. The higher the score, the better a place it
- * is to end a chunk.
+ * The scores of break points, the boundaries between pieces. The higher the score, the better a
+ * place it is to end a chunk.
  */
 final class BreakScore {
   /** After a table's header or a heading, which mean nothing without what follows. */

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses chunk boundaries by merging pieces bottom-up. Every piece starts as a run of its own. The
- * break points are visited from the lowest {@link BreakScore} up, and the runs on either side are merged
- * if they fit in one chunk. Ties are ordered by a hash of the text after the break point and not by
- * position, so that an edit does not shift every later boundary.
+ * break points are visited from the lowest {@link BreakScore} up, and the runs on either side are
+ * merged if they fit in one chunk. Ties are ordered by a hash of the text after the break point and
+ * not by position, so that an edit does not shift every later boundary.
  */
 final class ChunkBoundaries {
   /**
@@ -102,11 +102,15 @@ final class ChunkBoundaries {
     }
   }
 
-  /** The best and then most even break point that leaves neither side tiny, else {@code current}. */
+  /**
+   * The best and then most even break point that leaves neither side tiny, else {@code current}.
+   */
   private int bestCut(int start, int current, int end) {
     return IntStream.range(start + 1, end)
         .filter(
-            at -> breakScore(at) >= Math.min(breakScore(current), BreakScore.SENTENCE) && !followsHeading(at))
+            at ->
+                breakScore(at) >= Math.min(breakScore(current), BreakScore.SENTENCE)
+                    && !followsHeading(at))
         .filter(at -> !isTiny(start, at) && !isTiny(at, end) && fits(start, at) && fits(at, end))
         .boxed()
         .max(

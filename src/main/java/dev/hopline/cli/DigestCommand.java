@@ -40,7 +40,7 @@ final class DigestCommand implements Runnable {
             + "&focus="
             + TenantApi.encode(focus)
             + (since == null ? "" : "&since=" + TenantApi.encode(since))
- + (until == null ? "" : "&until=" + TenantApi.encode(until));
+            + (until == null ? "" : "&until=" + TenantApi.encode(until));
     JsonNode digest = client.connect().get("/digest" + query);
     client.print(
         digest,

@@ -1,17 +1,16 @@
 package dev.hopline.cli;
 
-import dev.hopline.cli.support.ScopeOptions;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hopline.cli.support.ClientOptions;
 import dev.hopline.cli.support.JobProgress;
+import dev.hopline.cli.support.ScopeOptions;
 import dev.hopline.cli.support.TenantApi;
 import dev.hopline.core.HoplineException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -29,8 +28,7 @@ final class GraphCommand {
 
     /** The route's path with these options and the given names and values, less those unset. */
     String path(String route, @Nullable Object... namesAndValues) {
-      List<@Nullable Object> all =
-          Arrays.asList(namesAndValues);
+      List<@Nullable Object> all = Arrays.asList(namesAndValues);
       StringJoiner query = new StringJoiner("&", "/graph/" + route + "?", scope.parameters());
       for (int i = 0; i < all.size(); i += 2) {
         if (all.get(i + 1) != null) {
@@ -99,9 +97,7 @@ final class GraphCommand {
     JsonNode reply =
         client
             .connect()
-            .get(
-                scope.path(
-                    "neighbors", "entity", entity, "depth", depth, "direction", direction));
+            .get(scope.path("neighbors", "entity", entity, "depth", depth, "direction", direction));
     printFacts(
         client, reply, reply.path("facts"), reply.path("truncated").asBoolean(), "No facts.");
   }
@@ -113,8 +109,7 @@ final class GraphCommand {
       @Parameters(paramLabel = "ENTITY") String entity,
       @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "How many.")
           int limit) {
-    JsonNode page =
-        client.connect().get(scope.path("mentions", "entity", entity, "limit", limit));
+    JsonNode page = client.connect().get(scope.path("mentions", "entity", entity, "limit", limit));
     client.print(
         page,
         printer -> {

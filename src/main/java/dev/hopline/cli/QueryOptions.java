@@ -1,13 +1,11 @@
 package dev.hopline.cli;
 
-import picocli.CommandLine.Mixin;
-import dev.hopline.cli.support.ScopeOptions;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.hopline.cli.support.ClientOptions;
-import dev.hopline.cli.support.TenantApi;
+import dev.hopline.cli.support.ScopeOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

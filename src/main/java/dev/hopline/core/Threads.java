@@ -91,9 +91,7 @@ public final class Threads {
     }
   }
 
-  /**
-   * Runs a task now and again after each pause. A failure is logged, and the task runs again.
-   */
+  /** Runs a task now and again after each pause. A failure is logged, and the task runs again. */
   public static void repeat(
       ScheduledExecutorService executor, Duration pause, String what, Runnable chore) {
     Runnable guarded =

@@ -50,7 +50,8 @@ final class Outline {
     double best = scores.values().stream().max(Comparator.naturalOrder()).orElse(0.0);
     return ranked.stream()
         .takeWhile(
-            document -> best > 0 && scores.getOrDefault(document.id(), 0.0) >= SHARE_FOR_FOCUS * best)
+            document ->
+                best > 0 && scores.getOrDefault(document.id(), 0.0) >= SHARE_FOR_FOCUS * best)
         .limit(MOST_FOR_FOCUS)
         .toList();
   }
@@ -65,8 +66,7 @@ final class Outline {
   }
 
   private static Set<String> choose(List<ChangedDocument> forFocus, List<Theme> themes) {
-    List<ChangedDocument> inTurn =
-        new ArrayList<>(forFocus);
+    List<ChangedDocument> inTurn = new ArrayList<>(forFocus);
     for (int place = 0; place < MOST_LISTED; place++) {
       for (Theme theme : themes) {
         theme.documents().stream().skip(place).findFirst().ifPresent(inTurn::add);

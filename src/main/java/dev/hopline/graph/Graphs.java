@@ -1,13 +1,12 @@
 package dev.hopline.graph;
 
-import dev.hopline.core.Problem;
-import dev.hopline.core.HoplineException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import static java.util.Objects.requireNonNullElseGet;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.hopline.core.HoplineException;
 import dev.hopline.core.Internal;
+import dev.hopline.core.Problem;
 import dev.hopline.core.Scope;
 import dev.hopline.index.Indexes;
 import dev.hopline.store.Tenant;
@@ -15,6 +14,7 @@ import dev.hopline.store.TenantStore;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -95,7 +95,8 @@ public final class Graphs {
           // A read is repeated after an error of the index, which would append a second export.
           if (started.getAndSet(true)) {
             throw new HoplineException(
-                Problem.UNAVAILABLE, "The tenant's index failed during the export. Ask for it again.");
+                Problem.UNAVAILABLE,
+                "The tenant's index failed during the export. Ask for it again.");
           }
           return graph.export(format.writerTo(out));
         };

@@ -185,7 +185,8 @@ final class Nodes {
       countsByEntity.computeIfAbsent(at(canonical, row.place()), MentionCounts::new).add(row);
     }
     SortedMap<Node, EntityDescription> described = new TreeMap<>();
-    countsByEntity.forEach((node, mentionCounts) -> described.put(node, describe(node, mentionCounts)));
+    countsByEntity.forEach(
+        (node, mentionCounts) -> described.put(node, describe(node, mentionCounts)));
     return described;
   }
 
@@ -213,7 +214,8 @@ final class Nodes {
     Map<Node, MentionCounts> ofSeveralKeys = new HashMap<>();
     Runnable finishKey =
         () -> {
-          ofThisKey.forEach((node, mentionCounts) -> described.put(node, describe(node, mentionCounts)));
+          ofThisKey.forEach(
+              (node, mentionCounts) -> described.put(node, describe(node, mentionCounts)));
           ofThisKey.clear();
         };
     reader.mentions(

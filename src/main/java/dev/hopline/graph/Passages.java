@@ -30,6 +30,11 @@ final class Passages {
   /** Of a hub's passages, this many are read for its related entities. */
   private static final int MAX_READ = 500;
 
+  /**
+   * A chunk with a caller's own facts can name thousands of entities, so the names are bounded too.
+   */
+  private static final int MAX_NAMES_READ = 20_000;
+
   private static final int MAX_CANDIDATES = 100;
   private static final int MAX_RELATED = 20;
   private static final int SOURCES_LISTED = 3;
@@ -139,8 +144,16 @@ final class Passages {
    */
   List<RelatedEntity> related(Set<Node> entity) {
     Map<Spelling, Set<Integer>> bySpelling = new HashMap<>();
+    Map<Integer, SourcedFact.Source> sources = new HashMap<>();
+    int namesRead = 0;
     for (int slot : sample(byDocument(entity))) {
-      for (IndexedChunk.Named named : snapshot.load(slot).entities()) {
+      if (namesRead >= MAX_NAMES_READ) {
+        break;
+      }
+      IndexedChunk chunk = snapshot.load(slot);
+      namesRead += chunk.entities().size();
+      sources.put(slot, new SourcedFact.Source(chunk.document().id(), chunk.chunk().id()));
+      for (IndexedChunk.Named named : chunk.entities()) {
         if (named.role() == Mention.Role.SUBJECT || named.role() == Mention.Role.NAMED) {
           bySpelling
               .computeIfAbsent(new Spelling(named.key(), named.type()), any -> new HashSet<>())
@@ -163,7 +176,7 @@ final class Passages {
     return strongest(byNode, Comparator.naturalOrder(), MAX_CANDIDATES).stream()
         .filter(nodes::isListed)
         .limit(MAX_RELATED)
-        .map(node -> relatedView(node, requireNonNull(byNode.get(node))))
+        .map(node -> relatedView(node, requireNonNull(byNode.get(node)), sources))
         .toList();
   }
 
@@ -208,14 +221,14 @@ final class Passages {
         slots.stream().mapToLong(slot -> snapshot.identity(slot).document()).distinct().count();
   }
 
-  private RelatedEntity relatedView(Node node, Set<Integer> slots) {
+  private RelatedEntity relatedView(
+      Node node, Set<Integer> slots, Map<Integer, SourcedFact.Source> sourceOfSlot) {
     EntityView view = nodes.view(node);
     List<SourcedFact.Source> sources =
         slots.stream()
             .sorted(byChunkNumber())
             .limit(SOURCES_LISTED)
-            .map(snapshot::load)
-            .map(chunk -> new SourcedFact.Source(chunk.document().id(), chunk.chunk().id()))
+            .map(slot -> requireNonNull(sourceOfSlot.get(slot)))
             .toList();
     return new RelatedEntity(view.name(), view.type(), documentsOf(slots), sources);
   }

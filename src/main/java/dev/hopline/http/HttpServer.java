@@ -98,6 +98,7 @@ public final class HttpServer implements AutoCloseable {
           server.setErrorHandler(new MalformedRequests());
           server.setStopTimeout(GRACE.toMillis());
           server.insertHandler(new GracefulHandler());
+          server.addEventListener(new AcceptQueue(server));
         });
     // Document ids may hold "%2F", "//" and "..". Allowing them is safe, since no path is resolved
     // against the file system.

@@ -25,7 +25,7 @@ public final class LuceneVectors implements VectorIndex {
   /** A larger index has more clusters of similar chunks, in which a narrow search gets stuck. */
   private static final int CHUNKS_A_CANDIDATE = 160;
 
-  private static final int LARGEST_BEAM = 1_500;
+  private static final int LARGEST_BEAM = 1_000;
 
   @Override
   public List<Scored> nearest(

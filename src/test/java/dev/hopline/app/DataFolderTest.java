@@ -1,6 +1,5 @@
 package dev.hopline.app;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.json;
@@ -31,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,5 @@
 package dev.hopline.app;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

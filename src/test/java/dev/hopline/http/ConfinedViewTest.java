@@ -1,6 +1,5 @@
 package dev.hopline.http;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.encode;
@@ -29,6 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -394,7 +394,13 @@ class ConfinedViewTest {
               (client, question) ->
                   client.post(
                       path,
-                      json("model", client.tenant(), "stream", question.startsWith("Who"), "input", question)));
+                      json(
+                          "model",
+                          client.tenant(),
+                          "stream",
+                          question.startsWith("Who"),
+                          "input",
+                          question)));
       case "POST mcp" ->
           forEach(toolCalls(ids, names), (client, message) -> client.post(path, message));
       case "PUT documents/<id>" ->

@@ -1,6 +1,5 @@
 package dev.hopline.http;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Browser.eventually;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
@@ -28,6 +27,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

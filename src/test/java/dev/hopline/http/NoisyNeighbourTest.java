@@ -1,6 +1,5 @@
 package dev.hopline.http;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntSupplier;
 import okhttp3.mockwebserver.MockResponse;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,6 +1,5 @@
 package dev.hopline.ingest;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
 import static dev.hopline.testing.Client.json;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,6 +1,5 @@
 package dev.hopline.pinecone;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.Browser.eventually;
 import static dev.hopline.testing.Client.doc;
 import static dev.hopline.testing.Client.each;
@@ -32,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

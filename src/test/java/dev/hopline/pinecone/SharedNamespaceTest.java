@@ -1,6 +1,5 @@
 package dev.hopline.pinecone;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.pinecone.SharedIndex.awaitNoLag;
 import static dev.hopline.pinecone.SharedIndex.backupsOf;
 import static dev.hopline.pinecone.SharedIndex.reindex;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -73,7 +73,7 @@ class DigestsTest {
             Office
             """)
         .contains("at ten (7).", "it now also says \"Dogs are welcome.\"", "- Removed: d [5]")
-.contains("Other changes\n- Added: Solo plan: \"It is for one person.\" [4]")
+        .contains("Other changes\n- Added: Solo plan: \"It is for one person.\" [4]")
         .doesNotContain("secret");
     assertThat(digest.at("/citations/0/quote").asText()).isEqualTo("It costs 25 euros.");
     assertThat(digest.path("changes")).hasSize(6);

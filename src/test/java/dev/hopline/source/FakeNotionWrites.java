@@ -104,7 +104,8 @@ final class FakeNotionWrites {
     return node.propertyStream()
         .allMatch(
             field ->
-                withinLimits(field.getValue(), nesting + (field.getKey().equals("children") ? 1 : 0)));
+                withinLimits(
+                    field.getValue(), nesting + (field.getKey().equals("children") ? 1 : 0)));
   }
 
   private synchronized MockResponse create(JsonNode body) {

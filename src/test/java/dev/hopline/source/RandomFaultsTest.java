@@ -1,6 +1,5 @@
 package dev.hopline.source;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.source.FakeNotion.child;
 import static dev.hopline.source.FakeNotion.error;
 import static dev.hopline.testing.Client.json;
@@ -28,6 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import okhttp3.mockwebserver.MockResponse;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 

@@ -1,6 +1,5 @@
 package dev.hopline.source;
 
-import org.junit.jupiter.api.Tag;
 import static dev.hopline.testing.FakeSite.body;
 import static dev.hopline.testing.FakeSite.html;
 import static dev.hopline.testing.FakeSite.redirect;
@@ -18,6 +17,7 @@ import okhttp3.mockwebserver.MockResponse;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

@@ -46,7 +46,10 @@ final class Margins {
   private PageText strip(PageText pageText) {
     List<Line> lines = Line.of(pageText.runs());
     int first =
-        (int) edge(pageText, lines, true).stream().takeWhile(line -> isRunning(line, pageText)).count();
+        (int)
+            edge(pageText, lines, true).stream()
+                .takeWhile(line -> isRunning(line, pageText))
+                .count();
     if (first > 0 && first < lines.size() && headsTable(lines.get(first - 1), lines.get(first))) {
       first--;
     }

@@ -137,7 +137,9 @@ public final class PdfReader {
   private static float bodySize(List<PageText> pageTexts) {
     Map<Float, Integer> charsBySize = new TreeMap<>(Comparator.reverseOrder());
     for (PageText pageText : pageTexts) {
-      pageText.runs().forEach(run -> charsBySize.merge(run.size(), run.text().length(), Integer::sum));
+      pageText
+          .runs()
+          .forEach(run -> charsBySize.merge(run.size(), run.text().length(), Integer::sum));
     }
     return charsBySize.entrySet().stream()
         .max(Map.Entry.comparingByValue())
