@@ -23,6 +23,7 @@ import okhttp3.mockwebserver.RecordedRequest;
 final class FakeNotion implements AutoCloseable {
   static final String TOKEN = "ntn_test_0123456789";
   static final String LONG_AGO = "2020-01-01T10:00:00.000Z";
+  static final int QUERY_CAP = 10_000;
   private static final int PAGE_SIZE = 3;
 
   final FakeSite site = new FakeSite();
@@ -37,7 +38,7 @@ final class FakeNotion implements AutoCloseable {
   final Map<String, MockResponse> lastingFaults = new ConcurrentHashMap<>();
 
   /** Where a query ends without saying {@code has_more}. */
-  volatile int queryCap = 10_000;
+  volatile int queryCap = QUERY_CAP;
 
   final FakeNotionWrites writes = new FakeNotionWrites(this);
 

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import okhttp3.mockwebserver.MockResponse;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class NotionTest {
@@ -24,6 +25,12 @@ class NotionTest {
   private final String leaf = notion.page("Leaf", notion.block("paragraph", "Green."));
   private final String branch = notion.page("Branch", child("child_page", leaf, "Leaf"));
   private final String root = notion.page("Root", child("child_page", branch, "Branch"));
+
+  /** Other test classes share the fake. */
+  @AfterEach
+  void restoreTheQueryCap() {
+    notion.queryCap = FakeNotion.QUERY_CAP;
+  }
 
   private JsonNode sync(String... roots) {
     source.put("notion", "roots", List.of(roots), "token", FakeNotion.TOKEN);
