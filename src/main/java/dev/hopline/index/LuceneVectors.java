@@ -6,10 +6,6 @@ import dev.hopline.store.TenantStore;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.KnnCollector;
-import org.apache.lucene.search.ScoreDoc;
-import org.apache.lucene.search.knn.KnnCollectorManager;
-import org.apache.lucene.search.knn.TopKnnCollectorManager;
 
 /** Nearest neighbours from the tenant's own index: exact for few chunks, by HNSW for many. */
 @Internal
@@ -23,9 +19,9 @@ public final class LuceneVectors implements VectorIndex {
   private static final int SMALLEST_BEAM = 200;
 
   /** A larger index has more clusters of similar chunks, in which a narrow search gets stuck. */
-  private static final int CHUNKS_A_CANDIDATE = 160;
+  private static final int CHUNKS_A_CANDIDATE = 300;
 
-  private static final int LARGEST_BEAM = 1_000;
+  private static final int LARGEST_BEAM = 400;
 
   @Override
   public List<Scored> nearest(
@@ -37,26 +33,19 @@ public final class LuceneVectors implements VectorIndex {
       throws IOException {
     ChunksInScope slots = snapshot.slots();
     int beam = Math.max(SMALLEST_BEAM, Math.min(LARGEST_BEAM, slots.size() / CHUNKS_A_CANDIDATE));
-    KnnCollectorManager walks =
-        new TopKnnCollectorManager(Math.max(count, beam), snapshot.searcher());
     TopChunks best = new TopChunks(snapshot, count);
     for (LeafReaderContext leaf : snapshot.leaves()) {
       int inScope = slots.count(leaf, Integer.MAX_VALUE);
-      if (slots.size() > EXACT_UP_TO
-          && inScope > EXACT_SEGMENT_UP_TO
-          && MergeTimeHnswFormat.hasGraph(leaf)) {
-        // Under a narrow filter an HNSW search can cost more than an exact one; it then stops
-        // early.
-        KnnCollector walk = walks.newCollector(inScope, leaf);
-        leaf.reader().searchNearestVectors(Fields.VECTOR, query, walk, slots.of(leaf));
-        if (!walk.earlyTerminated()) {
-          for (ScoreDoc hit : walk.topDocs().scoreDocs) {
-            best.offer(leaf.docBase + hit.doc, 2 * hit.score - 1);
-          }
-          continue;
-        }
+      boolean approximate =
+          slots.size() > EXACT_UP_TO
+              && inScope > EXACT_SEGMENT_UP_TO
+              && MergeTimeHnswFormat.hasGraph(leaf);
+      // Under a narrow filter an HNSW search can cost more than an exact one; it then gives up.
+      if (!approximate
+          || !new HnswSearch(leaf, query)
+              .offerNearest(slots.of(leaf), Math.max(count, beam), inScope, best)) {
+        ExactSearch.compareAll(leaf, slots, query, best);
       }
-      ExactSearch.compareAll(leaf, slots, query, best);
     }
     return best.toList();
   }

@@ -78,6 +78,10 @@ final class SegmentCache {
     return new Snapshot.Identity(documents[doc], chunks[doc], documentChunks[doc]);
   }
 
+  long document(int doc) {
+    return documents[doc];
+  }
+
   int position(int doc) {
     return positions[doc];
   }

@@ -107,6 +107,12 @@ public final class Snapshot implements Closeable {
     return segments.get(segment).identity(slot - starts[segment]);
   }
 
+  /** The same as {@link Identity#document}, for loops over many chunks. */
+  public long documentOf(int slot) {
+    int segment = ReaderUtil.subIndex(slot, starts);
+    return segments.get(segment).document(slot - starts[segment]);
+  }
+
   /** The chunk's place in its document, from 0. */
   public int position(int slot) {
     int segment = ReaderUtil.subIndex(slot, starts);
@@ -129,7 +135,7 @@ public final class Snapshot implements Closeable {
     if (position < 0 || position >= known.documentChunks()) {
       return OptionalInt.empty();
     }
-    // A document's chunks lie side by side unless a flush came between them.
+    // A document's chunks lie side by side, unless it is long enough to be added in several blocks.
     int guess = slot + position - position(slot);
     boolean exists = guess >= 0 && guess < searcher.getIndexReader().maxDoc();
     if (exists

@@ -11,7 +11,6 @@ import dev.hopline.store.Tenant;
 import dev.hopline.store.TenantStore;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
@@ -312,22 +312,23 @@ final class TenantIndex implements Closeable {
     Snapshot.unchecked(
         () -> writer.deleteDocuments(new Term(Fields.DOCUMENT_KEY, entry.documentKey())));
     ChunkFields fields = new ChunkFields(entry, layout);
+    Function<ChangeLog.FullChunk, Document> toDocument =
+        chunk -> {
+          betweenChunks.run();
+          return fields.of(comparable(chunk));
+        };
     store
         .log()
-        .replay(
-            entry,
-            chunk -> {
-              betweenChunks.run();
-              add(fields.of(comparable(chunk)));
-            });
+        .replayInBatches(
+            entry, batch -> addSideBySide(() -> batch.stream().map(toDocument).iterator()));
   }
 
-  private void add(Document chunk) {
-    try {
-      writer.addDocument(chunk);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /**
+   * Adds the chunks as one block, so that {@link Snapshot#sibling} finds a neighbour without a
+   * look-up.
+   */
+  private void addSideBySide(Iterable<Document> chunks) {
+    Snapshot.unchecked(() -> writer.addDocuments(chunks));
   }
 
   /**

@@ -20,9 +20,14 @@ final class TopChunks {
   TopChunks(Snapshot snapshot, int count) {
     this.count = count;
     this.bestFirst =
-        Comparator.comparingDouble(Scored::score)
-            .reversed()
-            .thenComparingLong(hit -> snapshot.identity(hit.slot()).chunk());
+        (first, second) -> {
+          int byScore = Float.compare(second.score(), first.score());
+          return byScore != 0
+              ? byScore
+              : Long.compare(
+                  snapshot.identity(first.slot()).chunk(),
+                  snapshot.identity(second.slot()).chunk());
+        };
     this.worstFirst = new PriorityQueue<>(bestFirst.reversed());
   }
 

@@ -149,6 +149,11 @@ public final class ChangeLog {
    * is deleted.
    */
   public void replay(Entry entry, Consumer<FullChunk> consumer) {
+    replayInBatches(entry, batch -> batch.forEach(consumer));
+  }
+
+  /** Like {@link #replay}, with up to 500 chunks at a time. */
+  public void replayInBatches(Entry entry, Consumer<List<FullChunk>> consumer) {
     store.read(
         sql -> {
           Optional<DocumentRow> document = documentOf(sql, entry);
@@ -194,9 +199,10 @@ public final class ChangeLog {
     }
   }
 
-  private static void replayChunks(Handle sql, DocumentRow document, Consumer<FullChunk> consumer) {
+  private static void replayChunks(
+      Handle sql, DocumentRow document, Consumer<List<FullChunk>> consumer) {
     for (int from = 0; from < document.chunks(); from += CHUNKS_AT_ONCE) {
-      chunksFrom(sql, document, from).forEach(consumer);
+      consumer.accept(chunksFrom(sql, document, from));
     }
   }
 

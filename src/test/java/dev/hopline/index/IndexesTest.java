@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hopline.core.Filter;
 import dev.hopline.core.Scope;
+import dev.hopline.core.Vectors;
 import dev.hopline.store.Database;
 import dev.hopline.store.Store;
 import dev.hopline.testing.Publisher;
@@ -27,6 +28,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.index.LeafReaderContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,18 @@ class IndexesTest {
 
   private <T> T read(Publisher tenant, Function<Snapshot, T> read) {
     return indexes.read(tenant.tenant().reopen(), Scope.ALL, read);
+  }
+
+  private void awaitGraph(Publisher tenant) {
+    indexes.start();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                read(
+                    tenant,
+                    snapshot ->
+                        snapshot.leaves().stream().allMatch(MergeTimeHnswFormat::hasGraph)));
   }
 
   private Path folderOf(Publisher tenant) {
@@ -115,15 +129,7 @@ class IndexesTest {
   void aLargeIndexGetsAGraphThatFindsNearlyAllNeighbours() {
     Publisher acme = Publisher.ofNewTenant(store, "acme");
     acme.publish(IntStream.range(0, 70).mapToObj(at -> sample("d" + at, 100)).toList());
-    indexes.start();
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .until(
-            () ->
-                read(
-                    acme,
-                    snapshot ->
-                        snapshot.leaves().stream().allMatch(MergeTimeHnswFormat::hasGraph)));
+    awaitGraph(acme);
     acme.tenant().documents().deletePrefix("d69");
     acme.publish(sample("late", 20));
 
@@ -144,6 +150,67 @@ class IndexesTest {
               });
     }
     assertThat(found).isGreaterThanOrEqualTo(190);
+  }
+
+  @Test
+  void aNarrowGraphSearchFindsTheRightClusterOfNearCopies() {
+    Publisher acme = Publisher.ofNewTenant(store, "acme");
+    List<float[]> centres = Publisher.randomVectors(random, 120, 32);
+    acme.publish(
+        IntStream.range(0, centres.size())
+            .mapToObj(at -> new Sample("d" + at, Map.of(), nearCopiesOf(centres.get(at), 60)))
+            .toList());
+    awaitGraph(acme);
+    long found =
+        Publisher.randomVectors(random, 100, 32).stream()
+            .filter(
+                query ->
+                    read(
+                        acme,
+                        snapshot -> {
+                          int exact = ExactSearch.all(snapshot, query, 1).get(0).slot();
+                          int approximate =
+                              searchGraph(snapshot, query, 10, Integer.MAX_VALUE).get(0).slot();
+                          return snapshot.documentOf(exact) == snapshot.documentOf(approximate);
+                        }))
+            .count();
+    assertThat(found).isGreaterThanOrEqualTo(85);
+    List<Scored> givenUp = read(acme, snapshot -> searchGraph(snapshot, centres.get(0), 100, 5));
+    assertThat(givenUp).isEmpty();
+  }
+
+  private List<float[]> nearCopiesOf(float[] centre, int count) {
+    List<float[]> copies = new ArrayList<>();
+    for (float[] copy : Publisher.randomVectors(random, count, centre.length)) {
+      for (int i = 0; i < copy.length; i++) {
+        copy[i] = centre[i] + 0.05f * copy[i];
+      }
+      copies.add(Vectors.unit(copy));
+    }
+    return copies;
+  }
+
+  private static List<Scored> searchGraph(
+      Snapshot snapshot, float[] query, int beam, int maxComparisons) {
+    TopChunks best = new TopChunks(snapshot, beam);
+    for (LeafReaderContext leaf : snapshot.leaves()) {
+      Snapshot.unchecked(
+          () ->
+              new HnswSearch(leaf, query)
+                  .offerNearest(snapshot.slots().of(leaf), beam, maxComparisons, best));
+    }
+    return best.toList();
+  }
+
+  @Test
+  void aDocumentsChunksLieSideBySideThoughSeveralThreadsIndex() {
+    Publisher acme = Publisher.ofNewTenant(store, "acme");
+    acme.publish(IntStream.range(0, 40).mapToObj(at -> sample("d" + at, 25)).toList());
+    List<Integer> positions =
+        read(
+            acme,
+            snapshot -> IntStream.range(0, snapshot.size()).mapToObj(snapshot::position).toList());
+    assertThat(positions).isEqualTo(IntStream.range(0, 1_000).mapToObj(slot -> slot % 25).toList());
   }
 
   @Test
