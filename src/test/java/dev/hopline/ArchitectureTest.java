@@ -108,6 +108,7 @@ class ArchitectureTest {
     "java.net.http, client",
     "dev.failsafe, model",
     "ai.djl, model",
+    "com.sun.jna, model",
     "ai.onnxruntime, model"
   })
   void aLibraryStaysInItsRoom(String library, String rooms) {

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,7 +133,7 @@ public final class Answerer {
       return ListedFacts.find(graphs, tenant, asked, inquiry.maxTokens())
           .filter(listed -> listed.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE))
           .map(listed -> fromFacts(meant, found, listed))
-          .orElseGet(() -> fromSearch(meant, found, threshold));
+          .orElseGet(() -> fromSearch(tenant, meant, found, threshold));
     }
 
     private Answer fromFacts(String meant, SearchResult searched, ListedFacts listed) {
@@ -148,11 +149,19 @@ public final class Answerer {
       return answerOf(draft, meant, found, listed.confidence());
     }
 
-    private Answer fromSearch(String meant, SearchResult found, @Nullable Double threshold) {
+    private Answer fromSearch(
+        TenantStore tenant, String meant, SearchResult found, @Nullable Double threshold) {
       long start = System.nanoTime();
-      NumberedContext context = new NumberedContext(found.forAnswering(), inquiry.maxTokens());
+      NumberedContext context =
+          searcher.compute(
+              tenant, () -> new NumberedContext(found.forAnswering(), inquiry.maxTokens()));
+      Supplier<AnswerEvidence> scoring =
+          () ->
+              AnswerEvidence.of(
+                  meant, found.forAnswering(), context, texts -> reranked(meant, texts));
+      // A reranker may be a service.
       AnswerEvidence answerEvidence =
-          AnswerEvidence.of(meant, found.forAnswering(), context, texts -> reranked(meant, texts));
+          inquiry.search().rerank() ? scoring.get() : searcher.compute(tenant, scoring);
       QuotedAnswer quotes = answerEvidence.quotes();
       boolean quotable =
           answerEvidence.confidence() >= requireNonNullElse(threshold, LEAST_TO_QUOTE);

@@ -10,6 +10,7 @@ import dev.hopline.core.Problem;
 import dev.hopline.core.Scope;
 import dev.hopline.index.Indexes;
 import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantLimit;
 import dev.hopline.store.TenantStore;
 import java.io.OutputStream;
 import java.util.List;

@@ -32,6 +32,11 @@ public final class BuiltInEmbedder implements Embedder {
   }
 
   @Override
+  public boolean runsInProcess() {
+    return true;
+  }
+
+  @Override
   public boolean isPaid() {
     return false;
   }

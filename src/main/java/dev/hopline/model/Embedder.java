@@ -20,6 +20,11 @@ public interface Embedder extends AutoCloseable {
    */
   boolean isPaid();
 
+  /** Whether it computes in this process, rather than waits for a service. */
+  default boolean runsInProcess() {
+    return false;
+  }
+
   /** How far its vector of this text can be trusted, from 0 to 1. */
   double fluencyIn(String text);
 

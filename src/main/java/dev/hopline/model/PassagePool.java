@@ -15,7 +15,8 @@ import java.util.function.Function;
 
 /**
  * A thread pool that embeds passages with an in-process model, on one thread a core. It pauses
- * briefly between passages while searches run.
+ * briefly between passages while searches run. A passage takes longer than a search and cannot be
+ * paused, so the threads also have a low priority.
  */
 @Internal
 public final class PassagePool implements AutoCloseable {
@@ -25,7 +26,7 @@ public final class PassagePool implements AutoCloseable {
   private final RightOfWay rightOfWay;
   private final ExecutorService pool =
       Executors.newFixedThreadPool(
-          Runtime.getRuntime().availableProcessors(), Threads.named("embed"));
+          Runtime.getRuntime().availableProcessors(), new LowPriorityThreads("embed"));
 
   public PassagePool(RightOfWay rightOfWay) {
     this.rightOfWay = rightOfWay;

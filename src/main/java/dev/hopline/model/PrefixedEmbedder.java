@@ -23,6 +23,11 @@ public record PrefixedEmbedder(Embedder model, String queryPrefix, String passag
   }
 
   @Override
+  public boolean runsInProcess() {
+    return model.runsInProcess();
+  }
+
+  @Override
   public boolean isPaid() {
     return model.isPaid();
   }

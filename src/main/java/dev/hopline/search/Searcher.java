@@ -20,6 +20,7 @@ import dev.hopline.scoring.Signals;
 import dev.hopline.scoring.Weights;
 import dev.hopline.search.SearchRequest.Mode;
 import dev.hopline.store.Tenant;
+import dev.hopline.store.TenantLimit;
 import dev.hopline.store.TenantStore;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +63,7 @@ public final class Searcher {
   private final Resolutions resolutions;
   private final Reranking reranking;
   private final RightOfWay rightOfWay;
+  private final TenantLimit cores = new TenantLimit(Runtime.getRuntime().availableProcessors());
 
   public Searcher(
       Indexes indexes,
@@ -103,6 +106,15 @@ public final class Searcher {
   }
 
   /**
+   * Runs a part of a request that only computes. A tenant runs one such part a core at a time: more
+   * would finish no sooner, and would leave other tenants' requests a smaller share of the
+   * processor. The work must not wait for a service, or call this method again.
+   */
+  public <T> T compute(TenantStore tenant, Supplier<T> work) {
+    return cores.run(tenant, work);
+  }
+
+  /**
    * The reranker's score for each text. Empty, with no warning, if there is no reranker or it
    * fails.
    */
@@ -124,7 +136,11 @@ public final class Searcher {
         question ->
             reader.apply(
                 question,
-                new GraphRanking(question, run.pool(question), resolutions.of(tenant), weights)));
+                new GraphRanking(
+                    question,
+                    run.pool(question, run.nearest(question)),
+                    resolutions.of(tenant),
+                    weights)));
   }
 
   /** Drops what is cached for a deleted tenant. */
@@ -149,7 +165,14 @@ public final class Searcher {
     }
 
     SearchResult result() {
-      return read(question -> new Results(question, rank(question), request).top(warnings));
+      return read(
+          question -> {
+            // Vector search may wait for Pinecone.
+            List<Scored> nearest = nearest(question);
+            return compute(
+                tenant,
+                () -> new Results(question, rank(question, nearest), request).top(warnings));
+          });
     }
 
     <T> T read(Function<Question, T> reader) {
@@ -171,9 +194,11 @@ public final class Searcher {
     private Embedded embed(@Nullable EmbedderId stored) {
       try {
         if (stored != null && request.mode() != Mode.KEYWORD) {
+          Embedder model = queryVectors.modelOf(tenant.tenant(), stored);
+          Supplier<float[]> embedding =
+              () -> usage.time(Stage.EMBEDDING, () -> vectorWithBackground(stored));
           return new Embedded(
-              usage.time(Stage.EMBEDDING, () -> vectorWithBackground(stored)),
-              queryVectors.modelOf(tenant.tenant(), stored));
+              model.runsInProcess() ? compute(tenant, embedding) : embedding.get(), model);
         }
       } catch (HoplineException e) {
         goOnWithoutVectors(e);
@@ -201,7 +226,7 @@ public final class Searcher {
       return Vectors.unit(sum);
     }
 
-    private Ranking rank(Question question) {
+    private Ranking rank(Question question, List<Scored> nearest) {
       return switch (request.mode()) {
         case KEYWORD ->
             byOneSignal(
@@ -211,18 +236,18 @@ public final class Searcher {
                 chunk -> Signals.of(Signal.WORDS, chunk.words() / question.totalWeight()));
         case VECTOR ->
             byOneSignal(
-                question,
-                nearest(question, request.topK()),
-                BY_MEANING,
-                chunk -> Signals.of(Signal.MEANING, chunk.cosine()));
-        case HYBRID -> hybrid(question, pool(question));
-        case GRAPH -> throughGraph(question, pool(question));
+                question, nearest, BY_MEANING, chunk -> Signals.of(Signal.MEANING, chunk.cosine()));
+        case HYBRID -> hybrid(question, pool(question, nearest));
+        case GRAPH -> throughGraph(question, pool(question, nearest));
       };
     }
 
-    private CandidatePool pool(Question question) {
-      int count = Math.max(CandidatePool.SIZE, request.topK());
-      return new CandidatePool(question, nearest(question, count), matching(question, count));
+    private CandidatePool pool(Question question, List<Scored> nearest) {
+      return new CandidatePool(question, nearest, matching(question, poolSize()));
+    }
+
+    private int poolSize() {
+      return Math.max(CandidatePool.SIZE, request.topK());
     }
 
     private Ranking throughGraph(Question question, CandidatePool pool) {
@@ -244,7 +269,8 @@ public final class Searcher {
       return usage.time(Stage.KEYWORD_SEARCH, () -> question.keywords().best(count));
     }
 
-    private List<Scored> nearest(Question question, int count) {
+    private List<Scored> nearest(Question question) {
+      int count = request.mode() == Mode.VECTOR ? request.topK() : poolSize();
       float[] vector = question.vector();
       if (vector == null) {
         return List.of();

@@ -34,12 +34,16 @@ class NoisyNeighbourTest {
 
   private final CountDownLatch modelMayAnswer = new CountDownLatch(1);
 
-  private MockResponse afterRelease(String reply) {
+  private void awaitRelease() {
     try {
       modelMayAnswer.await();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private MockResponse afterRelease(String reply) {
+    awaitRelease();
     return FakeOpenAi.says(reply);
   }
 
@@ -117,6 +121,31 @@ class NoisyNeighbourTest {
       Client tenant, int times) {
     return tenant.postAtOnce(
         "query", json("query", "Is the quay long?", "minAnswerConfidence", 0), times);
+  }
+
+  @Test
+  void searchesThatWaitForAnEmbeddingServiceAreNotLimitedToOneACore() {
+    int searches =
+        Math.min(Workload.SEARCH.threadsATenant(), Runtime.getRuntime().availableProcessors() + 2);
+    try (FakeOpenAi model = new FakeOpenAi();
+        TestServer server =
+            new TestServer(folder, model.settings("HOPLINE_EMBEDDING_MODEL", "e"))) {
+      server.admin().ingest(doc("b", "The lighthouse is red."));
+      model.embeddingRequests.clear();
+      model.embed =
+          request -> {
+            awaitRelease();
+            return model.embeddings(request);
+          };
+      List<CompletableFuture<HttpResponse<String>>> waiting =
+          server.admin().postAtOnce("search", json("query", "lighthouse"), searches);
+      try {
+        await().atMost(PATIENCE).until(() -> model.embeddingRequests.size() >= searches);
+      } finally {
+        modelMayAnswer.countDown();
+      }
+      assertThat(waiting).allMatch(reply -> reply.join().statusCode() == 200);
+    }
   }
 
   @Test

@@ -84,6 +84,11 @@ public final class OnnxEmbedder implements Embedder {
   }
 
   @Override
+  public boolean runsInProcess() {
+    return true;
+  }
+
+  @Override
   public boolean isPaid() {
     return false;
   }

@@ -1,8 +1,8 @@
-package dev.hopline.graph;
+package dev.hopline.store;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.hopline.store.TenantStore;
+import dev.hopline.core.Internal;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
@@ -10,22 +10,23 @@ import java.util.function.Supplier;
  * A concurrency limit for each tenant. Callers over the limit block in arrival order, and cannot be
  * interrupted while they wait.
  */
-final class TenantLimit {
+@Internal
+public final class TenantLimit {
   private final int atOnce;
 
   /** A semaphore lives as long as a thread holds or awaits it. */
   private final Cache<String, Semaphore> byTenant = Caffeine.newBuilder().weakValues().build();
 
-  TenantLimit(int atOnce) {
+  public TenantLimit(int atOnce) {
     this.atOnce = atOnce;
   }
 
-  <T> T run(TenantStore tenant, Supplier<T> work) {
+  public <T> T run(TenantStore tenant, Supplier<T> work) {
     return withPermit(
         byTenant.get(tenant.tenant().uid(), uid -> new Semaphore(atOnce, true)), work);
   }
 
-  static <T> T withPermit(Semaphore permits, Supplier<T> work) {
+  public static <T> T withPermit(Semaphore permits, Supplier<T> work) {
     permits.acquireUninterruptibly();
     try {
       return work.get();
