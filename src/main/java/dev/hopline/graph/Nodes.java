@@ -114,12 +114,12 @@ final class Nodes {
    * common word.
    */
   boolean isSimple(String key) {
-    return keysOf(key).size() == 1 && !hasNamesakes(key) && !resolver.isMostlyLowerCase(key);
+    return resolver.isOnlyName(key) && !hasNamesakes(key) && !resolver.isMostlyLowerCase(key);
   }
 
   /** Whether the key is only the object of facts, and under no other name. */
   boolean isSimpleValue(String key) {
-    return keysOf(key).size() == 1 && !resolver.isMentioned(key);
+    return resolver.isOnlyName(key) && !resolver.isMentioned(key);
   }
 
   /** The same as {@link #named}, without a common word. */

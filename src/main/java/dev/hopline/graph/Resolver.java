@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Entity resolution: decides which names are one entity, from the tenant's merge rules and the
@@ -32,6 +31,8 @@ public final class Resolver {
   private static final int MAX_SHORT_PER_FULL = 3;
 
   private static final Pattern INITIALS = Pattern.compile("[a-z](?: [a-z])++");
+
+  private static final Pattern MAY_BE_INITIALS = Pattern.compile("[a-z]{2,}+");
 
   /** With one of these, a name is something other than its last word: "East Germany". */
   private static final Set<String> QUALIFIERS =
@@ -114,12 +115,31 @@ public final class Resolver {
       if (key.contains(" ")) {
         others.add(key.substring(key.lastIndexOf(' ') + 1));
       } else {
-        Stream.of(key + " " + key, String.join(" ", key.split("", -1)).strip())
-            .filter(longer -> !longer.equals(key) && isMentioned(longer))
-            .forEach(others::add);
+        addIfMentioned(key + " " + key, others);
+        if (MAY_BE_INITIALS.matcher(key).matches()) {
+          addIfMentioned(String.join(" ", key.split("", -1)).strip(), others);
+        }
       }
     }
     return others;
+  }
+
+  private void addIfMentioned(String key, List<String> keys) {
+    if (isMentioned(key)) {
+      keys.add(key);
+    }
+  }
+
+  /**
+   * Whether its entity has no other key. For most keys it caches nothing, which suits a pass over
+   * all of them.
+   */
+  boolean isOnlyName(String key) {
+    if (step(key).isEmpty()
+        && mayStandFor(key).stream().noneMatch(other -> meant(other).equals(key))) {
+      return true;
+    }
+    return namesOf(canonical(key)).size() == 1;
   }
 
   private String resolve(String key) {

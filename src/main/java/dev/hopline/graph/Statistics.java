@@ -1,11 +1,13 @@
 package dev.hopline.graph;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.hopline.store.GraphReader;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the entities and facts of the graph in scope. For one read. */
@@ -15,28 +17,38 @@ final class Statistics {
   private static final int COMMONEST = 100;
 
   private static final class Counts {
+    private final Node node;
     private final @Nullable String type;
     private final int documents;
+
+    /**
+     * Whether it has one key and no namesake, so that it can be counted without reading its
+     * mentions.
+     */
+    private final boolean simple;
+
     private int degree;
 
     /** Its facts whose other end is an entity too. */
     private int links;
 
-    Counts(@Nullable String type, int documents) {
+    Counts(Node node, @Nullable String type, int documents, boolean simple) {
+      this.node = node;
       this.type = type;
       this.documents = documents;
+      this.simple = simple;
+    }
+
+    /** The square root keeps the rows of one table from outweighing many documents. */
+    double weight() {
+      return documents * (1 + Math.sqrt(links));
     }
   }
 
   private final Nodes nodes;
   private final Facts facts;
-  private final Map<Node, Counts> entities = new HashMap<>();
+  private final Map<String, Counts> entitiesById = new HashMap<>();
   private final Map<String, Integer> predicates = new HashMap<>();
-
-  /**
-   * The entities with one key and no namesake, which can be counted without reading their mentions.
-   */
-  private final Map<String, Counts> simple = new HashMap<>();
 
   private Statistics(Nodes nodes, Facts facts) {
     this.nodes = nodes;
@@ -47,7 +59,7 @@ final class Statistics {
     Statistics statistics = new Statistics(nodes, facts);
     if (reader.isWhole()) {
       reader.keyCounts(statistics::addKey);
-      reader.triples(statistics::addTriple);
+      reader.triples(statistics::addTriples);
     } else {
       nodes.describeAll(mention -> {}).forEach(statistics::addEntity);
       statistics.addFacts(new GraphReader.Match(null, null, null));
@@ -59,26 +71,33 @@ final class Statistics {
     if (count.mixedTypes() || !nodes.isSimple(count.key())) {
       nodes.describeOnce(count.key()).forEach(this::addEntity);
     } else {
-      Counts counts = new Counts(count.type(), count.documents());
-      simple.put(count.key(), counts);
-      entities.put(new Node(count.key(), ""), counts);
+      Node node = new Node(count.key(), "");
+      entitiesById.put(node.id(), new Counts(node, count.type(), count.documents(), true));
     }
   }
 
   private void addEntity(Node node, EntityDescription entity) {
     if (!entity.commonWord()) {
-      entities.put(node, new Counts(entity.view().type(), entity.documents()));
+      entitiesById.put(
+          node.id(), new Counts(node, entity.view().type(), entity.documents(), false));
     }
   }
 
-  private void addTriple(GraphReader.Triple keys) {
-    Counts subject = simple.get(keys.subject());
-    Counts object = simple.get(keys.object());
-    if (subject != null && (object != null || nodes.isSimpleValue(keys.object()))) {
-      addEdge(subject, keys.predicate(), object);
-    } else {
-      addFacts(new GraphReader.Match(keys.subject(), keys.predicate(), keys.object()));
+  private void addTriples(GraphReader.ObjectKeys keys) {
+    Counts subject = simpleEntity(keys.subject());
+    for (String objectKey : keys.objects()) {
+      Counts object = simpleEntity(objectKey);
+      if (subject != null && (object != null || nodes.isSimpleValue(objectKey))) {
+        addEdge(subject, keys.predicate(), object);
+      } else {
+        addFacts(new GraphReader.Match(keys.subject(), keys.predicate(), objectKey));
+      }
     }
+  }
+
+  private @Nullable Counts simpleEntity(String key) {
+    Counts counts = entitiesById.get(key);
+    return counts != null && counts.simple ? counts : null;
   }
 
   private void addFacts(GraphReader.Match match) {
@@ -92,9 +111,9 @@ final class Statistics {
               .forEach(
                   edge ->
                       addEdge(
-                          entities.get(edge.subject()),
+                          entitiesById.get(edge.subject().id()),
                           edge.predicate(),
-                          entities.get(edge.object())));
+                          entitiesById.get(edge.object().id())));
           return true;
         });
   }
@@ -114,23 +133,20 @@ final class Statistics {
   }
 
   private GraphStats finish() {
+    Collection<Counts> entities = entitiesById.values();
     Map<String, Integer> types = new HashMap<>();
-    Map<Node, Integer> degrees = new HashMap<>();
-    Map<Node, Double> weights = new HashMap<>();
-    entities.forEach(
-        (node, counts) -> {
-          if (counts.type != null) {
-            types.merge(counts.type, 1, Integer::sum);
-          }
-          if (counts.degree > 0) {
-            degrees.put(node, counts.degree);
-          }
-          // The square root keeps the rows of one table from outweighing many documents.
-          weights.put(node, counts.documents * (1 + Math.sqrt(counts.links)));
-        });
+    long ends = 0;
+    for (Counts counts : entities) {
+      if (counts.type != null) {
+        types.merge(counts.type, 1, Integer::sum);
+      }
+      ends += counts.degree;
+    }
     List<GraphStats.Connected> connected =
-        TopEntries.of(degrees, MOST_CONNECTED).keySet().stream().map(this::connected).toList();
-    long ends = degrees.values().stream().mapToLong(Integer::longValue).sum();
+        highest(counts -> counts.degree, MOST_CONNECTED)
+            .filter(counts -> counts.degree > 0)
+            .map(this::connected)
+            .toList();
     return new GraphStats(
         entities.size(),
         predicates.values().stream().mapToLong(Integer::longValue).sum(),
@@ -139,18 +155,22 @@ final class Statistics {
         connected,
         TopEntries.of(types, COMMONEST),
         TopEntries.of(predicates, COMMONEST),
-        TopEntries.of(weights, LEADING).keySet().stream().map(this::leading).toList());
+        highest(Counts::weight, LEADING).map(this::leading).toList());
   }
 
-  private GraphStats.Connected connected(Node node) {
-    EntityView entity = nodes.view(node);
-    return new GraphStats.Connected(
-        entity.name(), entity.type(), requireNonNull(entities.get(node)).degree);
+  private Stream<Counts> highest(ToDoubleFunction<Counts> measure, int count) {
+    Comparator<Counts> order =
+        Comparator.comparingDouble(measure).reversed().thenComparing(counts -> counts.node);
+    return TopEntries.first(entitiesById.values(), order, count).stream();
   }
 
-  private GraphStats.Leading leading(Node node) {
-    Counts counts = requireNonNull(entities.get(node));
+  private GraphStats.Connected connected(Counts counts) {
+    EntityView entity = nodes.view(counts.node);
+    return new GraphStats.Connected(entity.name(), entity.type(), counts.degree);
+  }
+
+  private GraphStats.Leading leading(Counts counts) {
     return new GraphStats.Leading(
-        nodes.view(node).name(), counts.type, counts.documents, counts.degree);
+        nodes.view(counts.node).name(), counts.type, counts.documents, counts.degree);
   }
 }

@@ -99,7 +99,7 @@ public final class Postings {
             Snapshot.unchecked(() -> dictionary(Fields.RELATION).endings(leaf, prefix, limit)));
       }
     }
-    return related.stream().limit(limit).toList();
+    return related.isEmpty() ? List.of() : related.stream().limit(limit).toList();
   }
 
   /** The first {@code limit} keys of shown entities in scope that hold the folded text, sorted. */

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -133,8 +134,13 @@ public final class GraphReader {
         });
   }
 
-  /** Visits each stored triple once. Only for a reader that {@link #isWhole}. */
-  public void triples(Consumer<Triple> visitor) {
+  /** The keys of all the objects that a subject has under one predicate. */
+  public record ObjectKeys(String subject, String predicate, Set<String> objects) {}
+
+  /**
+   * Visits the stored triples by subject and predicate. Only for a reader that {@link #isWhole}.
+   */
+  public void triples(Consumer<ObjectKeys> visitor) {
     requireWhole();
     // Fetching a row for each triple costs more than splitting a string, and no key contains '|'.
     BatchedRows.forEach(
@@ -143,10 +149,8 @@ public final class GraphReader {
                 + " and subject_key <> '' and object_key <> '' group by subject_key, predicate",
             tenant),
         row -> {
-          String subject = row.getString(1);
-          String predicate = row.getString(2);
-          new HashSet<>(Arrays.asList(row.getString(3).split("\\|", -1)))
-              .forEach(object -> visitor.accept(new Triple(subject, predicate, object)));
+          Set<String> objects = new HashSet<>(Arrays.asList(row.getString(3).split("\\|", -1)));
+          visitor.accept(new ObjectKeys(row.getString(1), row.getString(2), objects));
         });
   }
 
