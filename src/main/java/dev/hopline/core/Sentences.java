@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Finds sentences, also in Chinese and Japanese. The JDK's and ICU's iterators break after
@@ -13,6 +14,7 @@ import java.util.Set;
 public final class Sentences {
   private static final String CERTAIN_ENDS = "。！？｡।؟";
   private static final String CLOSERS = "\"')]*_”’」』）";
+  private static final Pattern LIST_NUMBER = Pattern.compile("\\d{1,2}");
   private static final Set<String> ABBREVIATIONS =
       Set.of(
           "mr", "mrs", "ms", "dr", "prof", "st", "mt", "jr", "sr", "vs", "no", "inc", "ltd", "co",
@@ -72,7 +74,8 @@ public final class Sentences {
     }
     String word = text.substring(start, dot);
     boolean initial = word.length() == 1 && Character.isLetter(word.charAt(0));
-    boolean listNumber = word.matches("\\d{1,2}") && (start == 0 || text.charAt(start - 1) == '\n');
+    boolean listNumber =
+        (start == 0 || text.charAt(start - 1) == '\n') && LIST_NUMBER.matcher(word).matches();
     return initial || listNumber || ABBREVIATIONS.contains(word.toLowerCase(Locale.ROOT));
   }
 

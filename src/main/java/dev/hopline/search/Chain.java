@@ -18,9 +18,12 @@ record Chain(
     List<Candidate> chunks, List<String> entities, Signals<Signal> signals, double points) {
   /** Ties are broken by content, so the order of ingestion does not matter. */
   static final Comparator<Chain> BEST_FIRST =
-      Comparator.comparingDouble(Chain::points)
-          .reversed()
-          .thenComparingLong(chain -> chain.last().identity().chunk());
+      (first, second) -> {
+        int byPoints = Double.compare(second.points(), first.points());
+        return byPoints != 0
+            ? byPoints
+            : Long.compare(first.last().identity().chunk(), second.last().identity().chunk());
+      };
 
   static Chain of(Candidate seed, Signals<Signal> signals, Weights<Signal> weights) {
     return new Chain(List.of(seed), List.of(), signals, weights.pointsFor(signals));

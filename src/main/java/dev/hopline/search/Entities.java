@@ -7,11 +7,13 @@ import dev.hopline.index.Occurrence;
 import dev.hopline.index.Postings;
 import dev.hopline.index.Snapshot;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Looks up the chunks that mention an entity under any of its names, and caches them for one
@@ -77,25 +79,25 @@ final class Entities {
    * other as the square root of its number of mentions.
    */
   private Spread measure(List<Occurrence> chunks, boolean hub) {
-    chunks.sort(Comparator.comparingLong(this::documentOf));
-    int documentsAbout = 0;
-    double documents = 0;
-    int at = 0;
-    while (at < chunks.size()) {
-      int first = at;
-      long document = documentOf(chunks.get(first));
-      boolean about = false;
-      while (at < chunks.size() && documentOf(chunks.get(at)) == document) {
-        about |= chunks.get(at++).role() == Mention.Role.SUBJECT;
+    long[] mentioning = new long[chunks.size()];
+    Set<Long> about = new HashSet<>();
+    for (int i = 0; i < mentioning.length; i++) {
+      mentioning[i] = snapshot.documentOf(chunks.get(i).slot());
+      if (chunks.get(i).role() == Mention.Role.SUBJECT) {
+        about.add(mentioning[i]);
       }
-      documentsAbout += about ? 1 : 0;
-      documents += about ? 1 : Math.sqrt(at - first);
+    }
+    Arrays.sort(mentioning);
+    double documents = 0;
+    int first = 0;
+    for (int end = 1; end <= mentioning.length; end++) {
+      if (end == mentioning.length || mentioning[end] != mentioning[first]) {
+        documents +=
+            end - first == 1 || about.contains(mentioning[first]) ? 1 : Math.sqrt(end - first);
+        first = end;
+      }
     }
     double rarity = hub ? 0 : 1 - Math.log(Math.max(1, documents - 1)) / logOfHub;
-    return new Spread(chunks, Math.max(0, rarity), documentsAbout);
-  }
-
-  private long documentOf(Occurrence chunk) {
-    return snapshot.identity(chunk.slot()).document();
+    return new Spread(chunks, Math.max(0, rarity), about.size());
   }
 }

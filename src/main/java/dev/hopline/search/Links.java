@@ -131,8 +131,7 @@ final class Links {
         continue;
       }
       // Every chunk of a document shares its subject, so that is no link between them.
-      boolean within = isSameDocument(source, target.slot());
-      if (!(about && within)) {
+      if (!(about && isSameDocument(source, target.slot()))) {
         offer(source, target.slot(), about ? toSubject : toMention, target.lines(), best);
       }
     }
@@ -142,7 +141,7 @@ final class Links {
       Candidate source, List<String> addresses, String label, Map<Integer, Link> best) {
     for (String address : addresses) {
       List<Integer> targets = entities.postings().at(address, Entities.MAX_CHUNKS);
-      long documents = targets.stream().map(slot -> identity(slot).document()).distinct().count();
+      long documents = targets.stream().map(question.snapshot()::documentOf).distinct().count();
       Signals<Signal> signals =
           Signals.of(Signal.HYPERLINK, 1)
               .add(Signal.NAMESAKES, Math.log((double) Math.max(1, documents)));
@@ -159,11 +158,7 @@ final class Links {
   }
 
   private boolean isSameDocument(Candidate source, int slot) {
-    return identity(slot).document() == source.document();
-  }
-
-  private Snapshot.Identity identity(int slot) {
-    return question.snapshot().identity(slot);
+    return question.snapshot().documentOf(slot) == source.document();
   }
 
   private Way way(String entity, Signals<Signal> signals) {
@@ -171,7 +166,7 @@ final class Links {
   }
 
   private void offer(Candidate source, int target, Way way, int lines, Map<Integer, Link> best) {
-    Snapshot.Identity reached = identity(target);
+    Snapshot.Identity reached = question.snapshot().identity(target);
     boolean within = reached.document() == source.document();
     double sourceLength = within ? 0 : Math.log(source.identity().documentChunks());
     double targetLength = within ? 0 : Math.log(reached.documentChunks());

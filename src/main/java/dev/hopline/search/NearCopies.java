@@ -1,20 +1,14 @@
 package dev.hopline.search;
 
-import dev.hopline.core.Sentences;
-import dev.hopline.core.Span;
-import dev.hopline.index.IndexedChunk;
 import dev.hopline.index.Snapshot;
 import dev.hopline.index.analysis.Language;
 import dev.hopline.index.analysis.Word;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Detects near-duplicate chunks, such as the same mail sent to ten teams. Texts that differ in a
@@ -31,14 +25,9 @@ final class NearCopies {
 
   private static final int WORDS_OF_A_GREETING = 5;
 
-  private static final Pattern COMMA = Pattern.compile(", |[，、]");
-
-  /** The words of each clause, and of all of them. */
-  private record Text(List<List<Word>> clauses, Set<String> words) {}
-
   private final Question question;
   private final Set<String> asked = new HashSet<>();
-  private final Map<Integer, Text> texts = new HashMap<>();
+  private final Map<Integer, Clauses> texts = new HashMap<>();
 
   NearCopies(Question question) {
     this.question = question;
@@ -51,15 +40,15 @@ final class NearCopies {
         || Snapshot.dot(chunk.vector(), better.vector()) < LEAST_COSINE) {
       return false;
     }
-    Text first = textOf(chunk);
-    Text second = textOf(better);
-    Set<String> different = new HashSet<>(first.words());
-    different.addAll(second.words());
-    int all = different.size();
-    different.removeIf(word -> first.words().contains(word) && second.words().contains(word));
-    return different.size() <= MOST_DIFFERENT * all
-        && !mayAnswer(chunk, different)
-        && !mayAnswer(better, different);
+    // Each call stops at the first telling difference, which is where most comparisons end.
+    if (mayAnswer(chunk, textOf(better).words()) || mayAnswer(better, textOf(chunk).words())) {
+      return false;
+    }
+    Set<String> first = textOf(chunk).words();
+    Set<String> second = textOf(better).words();
+    long shared = first.stream().filter(second::contains).count();
+    long all = first.size() + second.size() - shared;
+    return all - shared <= MOST_DIFFERENT * all;
   }
 
   /**
@@ -75,14 +64,20 @@ final class NearCopies {
         question.snapshot().load(chunk.slot()).document().title(), "");
   }
 
-  /** Whether one of the differing words could be the answer, or a part of it. */
-  private boolean mayAnswer(Candidate chunk, Set<String> different) {
+  /**
+   * Whether one of the chunk's words that the other text lacks could be the answer, or a part of
+   * it.
+   */
+  private boolean mayAnswer(Candidate chunk, Set<String> other) {
     Language language = question.snapshot().language(chunk.slot());
-    List<List<Word>> clauses = textOf(chunk).clauses();
+    Clauses clauses = textOf(chunk);
     for (int at = 0; at < clauses.size(); at++) {
       List<Word> clause = clauses.get(at);
       List<Word> own =
-          clause.stream().filter(word -> different.contains(Language.fold(word))).toList();
+          clause.stream().filter(word -> !other.contains(Language.fold(word))).toList();
+      if (own.isEmpty()) {
+        continue;
+      }
       if (own.stream().anyMatch(Word::hasDigit)) {
         return true;
       }
@@ -92,27 +87,15 @@ final class NearCopies {
           clause.stream()
               .filter(word -> !own.contains(word))
               .anyMatch(word -> asked.contains(language.termOf(word)));
-      if (!own.isEmpty() && (isAsked || !formula)) {
+      if (isAsked || !formula) {
         return true;
       }
     }
     return false;
   }
 
-  private Text textOf(Candidate chunk) {
-    return texts.computeIfAbsent(chunk.slot(), slot -> read(question.snapshot().load(slot)));
-  }
-
-  private static Text read(IndexedChunk chunk) {
-    String text = chunk.chunk().searchText();
-    List<List<Word>> clauses = new ArrayList<>();
-    for (Span sentence : Sentences.spans(text)) {
-      for (String clause : COMMA.split(sentence.of(text), -1)) {
-        clauses.add(Word.allIn(clause));
-      }
-    }
-    Set<String> words =
-        clauses.stream().flatMap(List::stream).map(Language::fold).collect(Collectors.toSet());
-    return new Text(clauses, words);
+  private Clauses textOf(Candidate chunk) {
+    return texts.computeIfAbsent(
+        chunk.slot(), slot -> new Clauses(question.snapshot().load(slot).chunk().searchText()));
   }
 }
