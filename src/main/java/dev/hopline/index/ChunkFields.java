@@ -33,6 +33,10 @@ final class ChunkFields {
 
   private final ChangeLog.Entry entry;
   private final VectorLayout layout;
+
+  /** The fields that are the same in all the document's chunks. */
+  private final Document shared = new Document();
+
   private final CountedTerms documentTerms = new CountedTerms();
   private Labels labels = new Labels(List.of(), List.of(), List.of());
   private Language language = Language.ENGLISH;
@@ -62,6 +66,7 @@ final class ChunkFields {
     language = text.language();
     if (full.position() == 0) {
       labels = Labels.of(full.document());
+      addShared(full.document());
       date = DocumentDate.of(full.document(), full.chunk().searchText(), language);
     }
     Document fields = new Document();
@@ -75,21 +80,24 @@ final class ChunkFields {
     return fields;
   }
 
+  private void addShared(DocumentInfo info) {
+    addTerm(shared, Fields.DOCUMENT_KEY, entry.documentKey());
+    addTerm(shared, Fields.DOCUMENT_ID, info.id());
+    shared.add(new LongPoint(Fields.LOG_SEQ, entry.seq()));
+    info.metadata().values().forEach((key, value) -> addMetadata(shared, key, value));
+    Addresses.ofDocument(info.id(), info.url())
+        .forEach(address -> addTerm(shared, Fields.ADDRESS, address));
+  }
+
   private void addIdentity(Document fields, ChangeLog.FullChunk full) {
-    DocumentInfo info = full.document();
     long document = Fields.number(entry.documentKey());
-    addTerm(fields, Fields.DOCUMENT_KEY, entry.documentKey());
-    addTerm(fields, Fields.DOCUMENT_ID, info.id());
+    shared.forEach(fields::add);
     addTerm(fields, Fields.CHUNK_ID, full.chunk().id());
     addTerm(fields, Fields.PLACE, Fields.placeTerm(document, full.position()));
     fields.add(new NumericDocValuesField(Fields.DOCUMENT_NUMBER, document));
     fields.add(new NumericDocValuesField(Fields.CHUNK_NUMBER, Fields.number(full.chunk().id())));
     fields.add(new NumericDocValuesField(Fields.DOCUMENT_CHUNKS, full.documentChunks()));
     fields.add(new NumericDocValuesField(Fields.POSITION, full.position()));
-    fields.add(new LongPoint(Fields.LOG_SEQ, entry.seq()));
-    info.metadata().values().forEach((key, value) -> addMetadata(fields, key, value));
-    Addresses.ofDocument(info.id(), info.url())
-        .forEach(address -> addTerm(fields, Fields.ADDRESS, address));
   }
 
   private void addText(Document fields, TextLayout text) {

@@ -2,9 +2,9 @@ package dev.hopline.index;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
@@ -30,7 +30,9 @@ final class PlacedTerms extends TokenStream {
   }
 
   Set<String> distinct() {
-    return terms.stream().map(Placed::term).collect(Collectors.toSet());
+    Set<String> distinct = new HashSet<>(2 * terms.size());
+    terms.forEach(placed -> distinct.add(placed.term()));
+    return distinct;
   }
 
   @Override

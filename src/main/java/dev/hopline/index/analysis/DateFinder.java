@@ -6,10 +6,12 @@ import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,25 +22,45 @@ final class DateFinder {
   private static final String YEAR = "(?<year>[12]\\d{3})";
   private static final String DAY = "(?<day>\\d{1,2})";
   private static final String MONTH = "(?<month>\\d{1,2})";
-  private static final String NAME = "(?<![\\p{L}\\p{M}])(?<month>[\\p{L}\\p{M}]{3,}+)\\.?";
+  private static final int SHORTEST_NAME = 3;
+  private static final String NAME =
+      "(?<![\\p{L}\\p{M}])(?<month>[\\p{L}\\p{M}]{" + SHORTEST_NAME + ",}+)\\.?";
   private static final String ORDINAL = "(?:st|nd|rd|th|er|º|\\.)?";
   private static final String OF = "(?:(?:of|de|del) )?";
   private static final String NO_DAY = "(?<day>)";
 
-  /** Tried in this order; a later one cannot take the characters of an earlier one. */
-  private static final List<Pattern> SPELLINGS =
-      List.of(
-          spelling(YEAR + "[-/._]" + MONTH + "[-/._]" + DAY),
-          spelling("(?<year>20\\d\\d)(?<month>[01]\\d)(?<day>[0-3]\\d)"),
-          spelling("(?:" + YEAR + " ?[年년] ?)?" + MONTH + " ?[月월](?: ?" + DAY + " ?[日号일])?"),
-          spelling(DAY + "[-/.] ?" + MONTH + "[-/.] ?" + YEAR),
-          spelling(DAY + ORDINAL + "[ -]" + OF + NAME + "(?:,?[ -]" + OF + YEAR + ")?"),
-          spelling(NAME + " " + DAY + ORDINAL + "(?:,? " + YEAR + ")?"),
-          spelling(NAME + ",? " + OF + YEAR + NO_DAY),
-          spelling(YEAR + "-(?<month>0\\d|1[0-2])" + NO_DAY));
+  /**
+   * What a text must hold for a spelling to be worth trying, which is far cheaper to check than its
+   * pattern.
+   */
+  private enum Clue {
+    FOUR_DIGITS,
+    MONTH_CHARACTER,
+    MONTH_NAME
+  }
 
-  /** The American order, which is read as well as the European one. */
-  private static final Pattern MONTH_FIRST = spelling(MONTH + "[-/]" + DAY + "[-/]" + YEAR);
+  private record Spelling(Clue clue, Pattern pattern) {
+    Spelling(Clue clue, String pattern) {
+      this(clue, Pattern.compile("(?<!\\d)" + pattern + "(?!\\d)"));
+    }
+  }
+
+  /** Tried in this order; a later one cannot take a part of an earlier one's characters. */
+  private static final List<Spelling> SPELLINGS =
+      List.of(
+          new Spelling(Clue.FOUR_DIGITS, YEAR + "[-/._]" + MONTH + "[-/._]" + DAY),
+          new Spelling(Clue.FOUR_DIGITS, "(?<year>20\\d\\d)(?<month>[01]\\d)(?<day>[0-3]\\d)"),
+          new Spelling(
+              Clue.MONTH_CHARACTER,
+              "(?:" + YEAR + " ?[年년] ?)?" + MONTH + " ?[月월](?: ?" + DAY + " ?[日号일])?"),
+          new Spelling(Clue.FOUR_DIGITS, DAY + "[-/.] ?" + MONTH + "[-/.] ?" + YEAR),
+          new Spelling(
+              Clue.MONTH_NAME, DAY + ORDINAL + "[ -]" + OF + NAME + "(?:,?[ -]" + OF + YEAR + ")?"),
+          new Spelling(Clue.MONTH_NAME, NAME + " " + DAY + ORDINAL + "(?:,? " + YEAR + ")?"),
+          new Spelling(Clue.MONTH_NAME, NAME + ",? " + OF + YEAR + NO_DAY),
+          new Spelling(Clue.FOUR_DIGITS, YEAR + "-(?<month>0\\d|1[0-2])" + NO_DAY),
+          // The American order, which is read as well as the European one.
+          new Spelling(Clue.FOUR_DIGITS, MONTH + "[-/]" + DAY + "[-/]" + YEAR));
 
   /** How far a date can reach from one of its digits. */
   private static final int REACH = 24;
@@ -52,10 +74,6 @@ final class DateFinder {
   private DateFinder(String text, Collection<Language> languages) {
     this.text = text;
     this.languages = languages;
-  }
-
-  private static Pattern spelling(String pattern) {
-    return Pattern.compile("(?<!\\d)" + pattern + "(?!\\d)");
   }
 
   static List<WrittenDate> find(String text, Collection<Language> languages) {
@@ -75,12 +93,44 @@ final class DateFinder {
   }
 
   private List<WrittenDate> findIn(Span region) {
-    for (Pattern spelling : SPELLINGS) {
-      addAll(spelling, region);
+    Set<Clue> clues = cluesIn(region);
+    for (Spelling spelling : SPELLINGS) {
+      if (clues.contains(spelling.clue())) {
+        addAll(spelling.pattern(), region);
+      }
     }
-    addAll(MONTH_FIRST, region);
     dates.sort(Comparator.comparingInt(date -> date.span().start()));
     return dates;
+  }
+
+  private Set<Clue> cluesIn(Span region) {
+    Set<Clue> clues = EnumSet.noneOf(Clue.class);
+    int digits = 0;
+    int wordStart = region.start();
+    for (int at = region.start(); at <= region.end(); at++) {
+      char character = at < region.end() ? text.charAt(at) : ' ';
+      digits = Character.isDigit(character) ? digits + 1 : 0;
+      if (digits == 4) {
+        clues.add(Clue.FOUR_DIGITS);
+      }
+      if (character == '月' || character == '월') {
+        clues.add(Clue.MONTH_CHARACTER);
+      }
+      if (!isLetterOrMark(character)) {
+        if (at - wordStart >= SHORTEST_NAME && monthOf(text.substring(wordStart, at), true) != 0) {
+          clues.add(Clue.MONTH_NAME);
+        }
+        wordStart = at + 1;
+      }
+    }
+    return clues;
+  }
+
+  private static boolean isLetterOrMark(char character) {
+    int type = Character.getType(character);
+    return Character.isLetter(character)
+        || type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK;
   }
 
   private void addAll(Pattern spelling, Span region) {

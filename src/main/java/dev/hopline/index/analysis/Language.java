@@ -8,6 +8,7 @@ import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
@@ -106,6 +107,15 @@ public enum Language {
           UnicodeScript.ARABIC,
           UnicodeScript.HEBREW);
 
+  private record WordInLanguage(Language language, String text) {
+    Optional<String> term() {
+      return Optional.ofNullable(language.analyse(new Word(text, false)));
+    }
+  }
+
+  private static final DirectMappedCache<WordInLanguage, Optional<String>> RECENT_TERMS =
+      new DirectMappedCache<>(WordInLanguage::term);
+
   private final String code;
   private final UnicodeScript script;
   private final Analyzer analyzer;
@@ -118,6 +128,10 @@ public enum Language {
 
   /** The word's term in a text of this language; null for a stop word. */
   public @Nullable String termOf(Word word) {
+    return RECENT_TERMS.get(new WordInLanguage(this, word.text())).orElse(null);
+  }
+
+  private @Nullable String analyse(Word word) {
     Language reader = readerOf(word);
     if (reader == OTHER) {
       return fold(word);
