@@ -4,6 +4,7 @@ import static dev.hopline.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hopline.core.Threads;
 import dev.hopline.model.MiniLm;
 import dev.hopline.testing.Client;
@@ -25,13 +26,14 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * {@code release SET JAR}: times this build and an earlier jar on the same work, then upgrades the
- * earlier one's data while searching it. Each jar stores the set and a million random facts itself,
- * with vectors from a fake model. The data is kept for the next run.
+ * earlier one's data while searching it. Each jar stores the set, four copies of it, and a million
+ * random facts itself, with vectors from a fake model. The data is kept for the next run.
  */
 public final class AgainstRelease {
   private static final int FACT_DOCUMENTS = 1_000;
   private static final int FACTS_A_DOCUMENT = 1_000;
   private static final int ENTITIES = 200_000;
+  private static final int COPIES = 4;
   private static final int SEARCHES_DURING_UPGRADE = 300;
 
   private final FakeOpenAi model;
@@ -50,9 +52,10 @@ public final class AgainstRelease {
       AgainstRelease bench = new AgainstRelease(model, Bench.lines(set.resolve("corpus.jsonl")));
       Path before = bench.dataOf(released, "before");
       Path now = bench.dataOf(JarServer.JAR, "now");
-      Map<String, Double> timesBefore = bench.measure(released, before);
+      Map<String, Double> timesBefore =
+          bench.measure(released, before, bench.copiesOf(released, "before"));
       bench
-          .measure(JarServer.JAR, now)
+          .measure(JarServer.JAR, now, bench.copiesOf(JarServer.JAR, "now"))
           .forEach(
               (name, millis) ->
                   System.out.printf(
@@ -64,6 +67,11 @@ public final class AgainstRelease {
 
   private JarServer serve(Path jar, Path folder) throws IOException {
     return Bench.serve(jar, folder, model.settings("HOPLINE_EMBEDDING_MODEL", "fake"));
+  }
+
+  private JarServer serveWithoutIndexes(Path jar, Path folder) throws IOException {
+    IOUtils.rm(Bench.databaseIn(folder).resolveSibling("index"));
+    return serve(jar, folder);
   }
 
   private Path dataOf(Path jar, String name) throws IOException {
@@ -87,6 +95,28 @@ public final class AgainstRelease {
     return folder;
   }
 
+  private Path copiesOf(Path jar, String name) throws IOException {
+    Path folder = Bench.folder("release-copies-" + name);
+    if (Files.exists(folder)) {
+      return folder;
+    }
+    try (JarServer server = serve(jar, folder)) {
+      for (int copy = 0; copy < COPIES; copy++) {
+        String prefix = "copy" + copy + "/";
+        List<JsonNode> documents =
+            corpus.stream().map(document -> withPrefix(prefix, document)).toList();
+        Bench.slices(documents, 100).forEach(slice -> ingest(server.admin(), slice));
+      }
+      server.stop();
+    }
+    return folder;
+  }
+
+  private static JsonNode withPrefix(String prefix, JsonNode document) {
+    ObjectNode copy = document.deepCopy();
+    return copy.put("id", prefix + document.path("id").asText());
+  }
+
   private void ingest(Client tenant, List<JsonNode> documents) {
     tenant.ingest(documents);
     model.embeddingRequests.clear();
@@ -103,10 +133,12 @@ public final class AgainstRelease {
     return Client.doc(String.valueOf(number), "Facts " + number + ".", "facts", facts);
   }
 
-  private Map<String, Double> measure(Path jar, Path folder) throws IOException {
+  private Map<String, Double> measure(Path jar, Path folder, Path copies) throws IOException {
     Map<String, Double> millis = new LinkedHashMap<>();
-    IOUtils.rm(Bench.databaseIn(folder).resolveSibling("index"));
-    try (JarServer server = serve(jar, folder)) {
+    try (JarServer server = serveWithoutIndexes(jar, copies)) {
+      millis.put("index of the copies", Bench.millisOf(() -> Bench.awaitIndex(server.admin())));
+    }
+    try (JarServer server = serveWithoutIndexes(jar, folder)) {
       millis.put("index of the set", Bench.millisOf(() -> Bench.awaitIndex(server.admin())));
       Client facts = server.admin().in("facts");
       Bench.awaitIndex(facts);
