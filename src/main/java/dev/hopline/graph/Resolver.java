@@ -115,7 +115,9 @@ public final class Resolver {
       if (key.contains(" ")) {
         others.add(key.substring(key.lastIndexOf(' ') + 1));
       } else {
-        addIfMentioned(key + " " + key, others);
+        if (postings.mayStartName(key)) {
+          addIfMentioned(key + " " + key, others);
+        }
         if (MAY_BE_INITIALS.matcher(key).matches()) {
           addIfMentioned(String.join(" ", key.split("", -1)).strip(), others);
         }

@@ -85,13 +85,18 @@ final class Statistics {
 
   private void addTriples(GraphReader.ObjectKeys keys) {
     Counts subject = simpleEntity(keys.subject());
+    int edges = 0;
     for (String objectKey : keys.objects()) {
       Counts object = simpleEntity(objectKey);
       if (subject != null && (object != null || nodes.isSimpleValue(objectKey))) {
-        addEdge(subject, keys.predicate(), object);
+        addEnds(subject, object);
+        edges++;
       } else {
         addFacts(new GraphReader.Match(keys.subject(), keys.predicate(), objectKey));
       }
+    }
+    if (edges > 0) {
+      predicates.merge(keys.predicate(), edges, Integer::sum);
     }
   }
 
@@ -105,22 +110,18 @@ final class Statistics {
         match,
         null,
         group -> {
-          group
-              .edges()
-              .keySet()
-              .forEach(
-                  edge ->
-                      addEdge(
-                          entitiesById.get(edge.subject().id()),
-                          edge.predicate(),
-                          entitiesById.get(edge.object().id())));
+          group.edges().keySet().forEach(this::addEdge);
           return true;
         });
   }
 
+  private void addEdge(Edge edge) {
+    predicates.merge(edge.predicate(), 1, Integer::sum);
+    addEnds(entitiesById.get(edge.subject().id()), entitiesById.get(edge.object().id()));
+  }
+
   /** An end is null if it is a value or a common word. */
-  private void addEdge(@Nullable Counts subject, String predicate, @Nullable Counts object) {
-    predicates.merge(predicate, 1, Integer::sum);
+  private static void addEnds(@Nullable Counts subject, @Nullable Counts object) {
     addEnd(subject, object != null);
     addEnd(object, subject != null);
   }

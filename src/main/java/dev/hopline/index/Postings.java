@@ -91,15 +91,23 @@ public final class Postings {
 
   /** Up to {@code limit} of the keys that stand in that relation to this one, sorted. */
   public List<String> related(NameRelation relation, String key, int limit) {
+    if (!snapshot.anySegment(segment -> segment.names().mayHaveRelation(relation, key))) {
+      return List.of();
+    }
     String prefix = relation.prefix(key);
     SortedSet<String> related = new TreeSet<>();
     for (LeafReaderContext leaf : snapshot.leaves()) {
-      if (related.size() < limit && snapshot.segment(leaf).mayHaveRelation(prefix)) {
+      if (related.size() < limit && snapshot.segment(leaf).names().mayHaveRelation(relation, key)) {
         related.addAll(
             Snapshot.unchecked(() -> dictionary(Fields.RELATION).endings(leaf, prefix, limit)));
       }
     }
-    return related.isEmpty() ? List.of() : related.stream().limit(limit).toList();
+    return related.stream().limit(limit).toList();
+  }
+
+  /** A quick test that is false only if no key of several words starts with this one. */
+  public boolean mayStartName(String word) {
+    return snapshot.anySegment(segment -> segment.names().mayStartName(word));
   }
 
   /** The first {@code limit} keys of shown entities in scope that hold the folded text, sorted. */

@@ -5,16 +5,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.BytesRef;
 
 /** An in-memory cache of the per-chunk values of one segment that ranking reads most often. */
 final class SegmentCache {
@@ -28,7 +24,7 @@ final class SegmentCache {
   private final int[] languages;
   private final int[] titleTerms;
   private final SubjectPrefixes subjects;
-  private final int[] relationPrefixes;
+  private final NameFilter names;
 
   private SegmentCache(LeafReader reader) throws IOException {
     this.documents = values(reader, Fields.DOCUMENT_NUMBER);
@@ -38,7 +34,7 @@ final class SegmentCache {
     this.languages = narrow(values(reader, Fields.LANGUAGE));
     this.titleTerms = narrow(values(reader, Fields.TITLE_TERMS));
     this.subjects = new SubjectPrefixes(reader);
-    this.relationPrefixes = relationPrefixes(reader);
+    this.names = new NameFilter(reader);
   }
 
   static SegmentCache of(LeafReaderContext leaf) {
@@ -62,16 +58,6 @@ final class SegmentCache {
 
   private static int[] narrow(long[] values) {
     return Arrays.stream(values).mapToInt(Math::toIntExact).toArray();
-  }
-
-  private static int[] relationPrefixes(LeafReader reader) throws IOException {
-    IntStream.Builder hashes = IntStream.builder();
-    TermsEnum terms = Terms.getTerms(reader, Fields.RELATION).iterator();
-    for (BytesRef term = terms.next(); term != null; term = terms.next()) {
-      String pair = term.utf8ToString();
-      hashes.add(pair.substring(0, pair.indexOf('\t') + 1).hashCode());
-    }
-    return hashes.build().sorted().distinct().toArray();
   }
 
   Snapshot.Identity identity(int doc) {
@@ -98,8 +84,7 @@ final class SegmentCache {
     return subjects;
   }
 
-  /** False if no {@link NameRelation} term starts so, which is true of most names. */
-  boolean mayHaveRelation(String prefix) {
-    return Arrays.binarySearch(relationPrefixes, prefix.hashCode()) >= 0;
+  NameFilter names() {
+    return names;
   }
 }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.StoredFields;
@@ -158,6 +159,15 @@ public final class Snapshot implements Closeable {
   /** The profiles at slots from {@link #lastOfDocument}, which must be in rising order. */
   public List<DocumentProfile> profiles(int[] rising) {
     return readEach(rising, DocumentProfile::reader);
+  }
+
+  boolean anySegment(Predicate<SegmentCache> test) {
+    for (SegmentCache segment : segments) {
+      if (test.test(segment)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   SegmentCache segment(LeafReaderContext leaf) {
