@@ -34,6 +34,7 @@ public final class AgainstRelease {
   private static final int FACTS_A_DOCUMENT = 1_000;
   private static final int ENTITIES = 200_000;
   private static final int COPIES = 4;
+  private static final int STARTS_FOR_STATS = 3;
   private static final int SEARCHES_DURING_UPGRADE = 300;
 
   private final FakeOpenAi model;
@@ -143,13 +144,26 @@ public final class AgainstRelease {
       Client facts = server.admin().in("facts");
       Bench.awaitIndex(facts);
       Bench.awaitIdle(server);
-      millis.put("stats", Bench.millisOf(() -> facts.get("graph/stats").ok()));
       millis.put(
           "the hub's neighbours", median(() -> facts.get("graph/neighbors?entity=hub").ok()));
       millis.put("a question on the hub", median(() -> facts.ask("What does Hub touch?")));
       server.stop();
     }
+    List<Double> stats = new ArrayList<>();
+    for (int start = 0; start < STARTS_FOR_STATS; start++) {
+      stats.add(uncachedStats(jar, folder));
+    }
+    millis.put("stats", Bench.percentile(stats, 0.5));
     return millis;
+  }
+
+  private double uncachedStats(Path jar, Path folder) throws IOException {
+    try (JarServer server = serve(jar, folder)) {
+      Client facts = server.admin().in("facts");
+      Bench.awaitIndex(facts);
+      Bench.awaitIdle(server);
+      return Bench.millisOf(() -> facts.get("graph/stats").ok());
+    }
   }
 
   private static double median(Runnable request) {
