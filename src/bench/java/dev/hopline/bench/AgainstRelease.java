@@ -34,7 +34,7 @@ public final class AgainstRelease {
   private static final int FACTS_A_DOCUMENT = 1_000;
   private static final int ENTITIES = 200_000;
   private static final int COPIES = 4;
-  private static final int STARTS_FOR_STATS = 3;
+  private static final int WRITES_FOR_STATS = 3;
   private static final int SEARCHES_DURING_UPGRADE = 300;
 
   private final FakeOpenAi model;
@@ -149,20 +149,28 @@ public final class AgainstRelease {
       millis.put("a question on the hub", median(() -> facts.ask("What does Hub touch?")));
       server.stop();
     }
-    List<Double> stats = new ArrayList<>();
-    for (int start = 0; start < STARTS_FOR_STATS; start++) {
-      stats.add(uncachedStats(jar, folder));
-    }
-    millis.put("stats", Bench.percentile(stats, 0.5));
+    millis.putAll(uncachedStats(jar, folder));
     return millis;
   }
 
-  private double uncachedStats(Path jar, Path folder) throws IOException {
+  /**
+   * Any write empties the cache, so a running server counts far more often than one that has just
+   * started.
+   */
+  private Map<String, Double> uncachedStats(Path jar, Path folder) throws IOException {
     try (JarServer server = serve(jar, folder)) {
       Client facts = server.admin().in("facts");
       Bench.awaitIndex(facts);
       Bench.awaitIdle(server);
-      return Bench.millisOf(() -> facts.get("graph/stats").ok());
+      Runnable stats = () -> facts.get("graph/stats").ok();
+      double first = Bench.millisOf(stats);
+      List<Double> later = new ArrayList<>();
+      for (int write = 0; write < WRITES_FOR_STATS; write++) {
+        ingest(facts, List.of(Client.doc("note", "A note, version " + write + ".")));
+        later.add(Bench.millisOf(stats));
+      }
+      return Map.of(
+          "stats after a start", first, "stats after a write", Bench.percentile(later, 0.5));
     }
   }
 
