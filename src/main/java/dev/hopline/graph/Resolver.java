@@ -234,6 +234,9 @@ public final class Resolver {
 
   /** The folded types that chunks in scope give this very name. */
   List<String> typesOf(String key) {
+    if (!postings.mayHave(NameRelation.TYPED, key)) {
+      return List.of();
+    }
     return types.computeIfAbsent(key, any -> postings.related(NameRelation.TYPED, key, MAX_TYPES));
   }
 

@@ -91,7 +91,7 @@ public final class Postings {
 
   /** Up to {@code limit} of the keys that stand in that relation to this one, sorted. */
   public List<String> related(NameRelation relation, String key, int limit) {
-    if (!snapshot.anySegment(segment -> segment.names().mayHaveRelation(relation, key))) {
+    if (!mayHave(relation, key)) {
       return List.of();
     }
     String prefix = relation.prefix(key);
@@ -103,6 +103,11 @@ public final class Postings {
       }
     }
     return related.stream().limit(limit).toList();
+  }
+
+  /** A quick test that is false only if nothing is {@link #related} to the key in that way. */
+  public boolean mayHave(NameRelation relation, String key) {
+    return snapshot.anySegment(segment -> segment.names().mayHaveRelation(relation, key));
   }
 
   /** A quick test that is false only if no key of several words starts with this one. */
