@@ -108,7 +108,6 @@ class ArchitectureTest {
     "java.net.http, client",
     "dev.failsafe, model",
     "ai.djl, model",
-    "com.sun.jna, model",
     "ai.onnxruntime, model"
   })
   void aLibraryStaysInItsRoom(String library, String rooms) {

@@ -1,6 +1,7 @@
 package dev.hopline.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.hopline.core.Threads;
 import java.io.IOException;
@@ -14,19 +15,14 @@ import org.junit.jupiter.api.condition.OS;
 class LowPriorityThreadsTest {
   private static final int NICEST = 19;
 
-  private static int niceValue() throws IOException {
-    String stat = Files.readString(Path.of("/proc/thread-self/stat"));
-    // The nice value is the 17th field after the thread's name.
-    return Integer.parseInt(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1)[16]);
-  }
-
   @Test
   @EnabledOnOs(OS.LINUX)
   void onlyTheNewThreadIsNicer() throws IOException {
-    int before = niceValue();
-    FutureTask<Integer> inThread = new FutureTask<>(LowPriorityThreadsTest::niceValue);
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/renice")));
+    int before = LowPriorityThreads.niceValue();
+    FutureTask<Integer> inThread = new FutureTask<>(LowPriorityThreads::niceValue);
     new LowPriorityThreads("test").newThread(inThread).start();
     assertThat(Threads.join(inThread)).isEqualTo(Math.min(NICEST, before + 10));
-    assertThat(niceValue()).isEqualTo(before);
+    assertThat(LowPriorityThreads.niceValue()).isEqualTo(before);
   }
 }
