@@ -92,8 +92,7 @@ final class Entities {
     int first = 0;
     for (int end = 1; end <= mentioning.length; end++) {
       if (end == mentioning.length || mentioning[end] != mentioning[first]) {
-        documents +=
-            end - first == 1 || about.contains(mentioning[first]) ? 1 : Math.sqrt(end - first);
+        documents += about.contains(mentioning[first]) ? 1 : Math.sqrt(end - first);
         first = end;
       }
     }

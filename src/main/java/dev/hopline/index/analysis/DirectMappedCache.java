@@ -6,9 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cache of a pure function's results in which each key has one slot, and replaces what was there.
- * A look-up takes no lock and keeps no statistics, so it suits results as cheap as a word's stem,
- * for which a general cache costs about as much as it saves. Safe to share between threads if keys
- * and values are immutable.
+ * A look-up takes no lock and keeps no statistics, so it suits results as cheap as a word's stem.
+ * Safe to share between threads if keys and values are immutable.
  */
 final class DirectMappedCache<K, V> {
   private static final int SLOT_BITS = 15;
